@@ -1,0 +1,1 @@
+"""The audit, validation and queries."""

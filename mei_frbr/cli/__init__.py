@@ -1,0 +1,1 @@
+"""The mei-frbr command."""

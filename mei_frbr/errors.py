@@ -1,0 +1,53 @@
+"""Errors whose text is written for users: show it as it is, never as a traceback."""
+
+from pathlib import Path
+
+
+class MeiFrbrError(Exception):
+    """The base of every error that bad input or a refused request can cause."""
+
+
+class FileError(MeiFrbrError):
+    """A fault in one file, with its line where that is known."""
+
+    def __init__(self, path: Path, cause: str, line: int | None = None) -> None:
+        super().__init__(path, cause, line)
+        self.path = path
+        self.cause = cause
+        self.line = line
+
+    def __str__(self) -> str:
+        place = f"{self.path}:{self.line}" if self.line else str(self.path)
+        return f"{place}: {self.cause}"
+
+
+class UnreadableError(FileError):
+    """The file is missing, undecodable, not well-formed or past a limit."""
+
+
+class NotMeiError(FileError):
+    """The file is XML of another vocabulary."""
+
+
+class SaveError(FileError):
+    """The file could not be written."""
+
+
+class ChangedOnDiskError(SaveError):
+    """Saving would overwrite what another program wrote."""
+
+
+class EditError(MeiFrbrError):
+    """The change was refused, and nothing was changed."""
+
+
+class MarkupError(EditError):
+    """XML text given for insertion is not well-formed. `line` counts within that text."""
+
+    def __init__(self, cause: str, line: int) -> None:
+        super().__init__(cause, line)
+        self.cause = cause
+        self.line = line
+
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.cause}"

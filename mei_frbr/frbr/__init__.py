@@ -1,0 +1,1 @@
+"""Entities, relation pairs, targets, facts and the catalogue."""

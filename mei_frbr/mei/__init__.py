@@ -1,0 +1,1 @@
+"""MEI versions, content models and fields: the only place that knows how versions differ."""

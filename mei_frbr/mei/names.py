@@ -1,0 +1,55 @@
+"""MEI's namespace, and finding MEI elements by their plain names."""
+
+from lxml import etree
+
+from ..xml.nodes import Element, collapse
+
+MEI_NAMESPACE = "http://www.music-encoding.org/ns/mei"
+MEI = f"{{{MEI_NAMESPACE}}}"
+
+_WORD_BREAKS = frozenset(MEI + name for name in ("lb", "titlePart", "p", "l", "addrLine"))
+
+
+def tag(name: str) -> str:
+    return MEI + name
+
+
+def new_element(
+    name: str, text: str | None = None, attributes: dict[str, str] | None = None
+) -> Element:
+    """A detached MEI element, to be filled and then inserted through a transaction."""
+    element = etree.Element(MEI + name, attributes, nsmap={None: MEI_NAMESPACE})
+    element.text = text
+    return element
+
+
+def children(parent: Element, *names: str) -> list[Element]:
+    return list(parent.iterchildren([MEI + name for name in names]))
+
+
+def child(parent: Element, *names: str) -> Element | None:
+    return next(parent.iterchildren([MEI + name for name in names]), None)
+
+
+def along(parent: Element, path: str) -> list[Element]:
+    """Every element at the end of a path of names, such as `titleStmt/title`."""
+    found = [parent]
+    for name in path.split("/"):
+        found = [each for element in found for each in element.iterchildren(MEI + name)]
+    return found
+
+
+def text_of(element: Element) -> str:
+    """The words of an element on one line, as a reader would see them."""
+    return collapse(_all_text(element) if len(element) else element.text)
+
+
+def _all_text(element: Element) -> str:
+    pieces = [element.text or ""]
+    for node in element:
+        if node.tag in _WORD_BREAKS:
+            pieces.append(f" {_all_text(node)} ")
+        elif isinstance(node.tag, str):
+            pieces.append(_all_text(node))
+        pieces.append(node.tail or "")
+    return "".join(pieces)

@@ -1,0 +1,1 @@
+"""Lossless documents, reversible edits and atomic writes. Knows no MEI."""

@@ -1,0 +1,47 @@
+"""Small readings of lxml nodes that every layer needs."""
+
+import re
+from typing import TypeAlias
+
+from lxml import etree
+
+Element: TypeAlias = etree._Element
+
+XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
+XML_ID = f"{{{XML_NAMESPACE}}}id"
+XML_LANG = f"{{{XML_NAMESPACE}}}lang"
+XML_SPACE = f"{{{XML_NAMESPACE}}}space"
+WHITE_SPACE = " \t\r\n"
+
+_NAME_START = (
+    "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
+    "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
+)
+_NAME = f"[{_NAME_START}][{_NAME_START}.0-9\xb7\u0300-\u036f\u203f\u2040-]*"
+_ASCII_NAME = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
+_SPACES = re.compile(f"[{WHITE_SPACE}]+")
+
+
+def is_element(node: Element) -> bool:
+    """False for comments and processing instructions, which lxml also lists as children."""
+    return isinstance(node.tag, str)
+
+
+def local_name(node: Element) -> str:
+    """The name without its namespace; empty for comments and instructions."""
+    tag = node.tag
+    return tag.rpartition("}")[2] if isinstance(tag, str) else ""
+
+
+def is_blank(text: str | None) -> bool:
+    return not text or not text.strip(WHITE_SPACE)
+
+
+def collapse(text: str | None) -> str:
+    """Text on one line. No-break spaces are kept, since the user chose them."""
+    return _SPACES.sub(" ", text).strip(" ") if text else ""
+
+
+def is_valid_id(value: str) -> bool:
+    # The full pattern is slow to compile, and few catalogues need it.
+    return bool(_ASCII_NAME.fullmatch(value) if value.isascii() else re.fullmatch(_NAME, value))

@@ -1,0 +1,1 @@
+"""Content models, document classes, templates and icons."""

@@ -1,0 +1,1 @@
+"""Small catalogues written for this project."""

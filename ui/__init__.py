@@ -1,0 +1,1 @@
+"""The Qt editor, installed as mei_frbr_ui."""
