@@ -15,10 +15,9 @@ Elements go by local name, attributes as `label`, `xml:id` or `xlink:show`.
 import json
 from collections.abc import Mapping, Sequence
 from functools import cache, cached_property
-from pathlib import Path
+from importlib.resources import files
 from typing import Any
 
-from .. import resources
 from ..xml.nodes import XML_NAMESPACE, Element, is_element
 from . import datatypes
 from .grammar import TEXT, Grammar, Pattern
@@ -249,5 +248,5 @@ def _runs(parent: Element) -> tuple[list[str], list[Element]]:
 
 @cache
 def content_model(version: Version) -> ContentModel:
-    path = Path(resources.__file__).with_name("content_models") / f"{version.value}.json"
+    path = files("mei_frbr.resources") / "content_models" / f"{version.value}.json"
     return ContentModel(version, json.loads(path.read_bytes()))

@@ -113,8 +113,8 @@ def _is_lexical(value: str, name: str) -> bool:
     if "day" not in parts or "month" not in parts:
         return True
     year, month = int(parts.get("year", 2000)), int(parts["month"])
-    leap_day = month == 2 and calendar.isleap(year + (year < 0))
-    return int(parts["day"]) <= calendar.mdays[month] + leap_day
+    like_year = 2000 if calendar.isleap(year + (year < 0)) else 2001
+    return int(parts["day"]) <= calendar.monthrange(like_year, month)[1]
 
 
 def _is_uri(value: str) -> bool:
