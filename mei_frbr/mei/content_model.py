@@ -155,7 +155,16 @@ class ContentModel:
 
     def required_children(self, element: str) -> list[str]:
         """A shortest row of children that makes the element valid."""
-        return self.grammar(element).shortest()
+        grammar = self.grammar(element)
+        row = grammar.shortest()
+        if element in row:  # A `staffGrp` may hold just another, but that would never end.
+            others = (
+                [other if name == element else name for name in row] for other in grammar.names
+            )
+            return next(
+                (each for each in others if element not in each and grammar.accepts(each)), row
+            )
+        return row
 
     def insertion_index(self, parent: Element, child: str) -> int:
         """The index in `parent`, comments counted, of the last place where `child` belongs.

@@ -78,6 +78,7 @@ def test_text_and_order():
     assert not LATEST.accepts("opus", [])
     assert LATEST.required_children("work") == ["title"]
     assert LATEST.required_children("fileDesc") == ["titleStmt", "pubStmt"]
+    assert LATEST.required_children("staffGrp") == ["staffDef"]
 
 
 @pytest.mark.parametrize(
