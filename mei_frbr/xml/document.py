@@ -1,0 +1,226 @@
+"""An XML file that is written back exactly as it was read, but for what was edited."""
+
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Self
+from weakref import WeakValueDictionary
+
+from lxml import etree
+
+from ..errors import EditError, MarkupError, SaveError, UnreadableError
+from .characters import Speller
+from .encoding import line_at
+from .entities import Entities
+from .nodes import WHITE_SPACE, Element, is_blank, is_element
+from .reading import explain, parse, parse_utf8, read_bytes
+from .spans import TOP_SCOPE, Scope, SourceMap, all_nodes, end_of_node
+from .splicing import Splicer
+from .writing import FileChange, write_files
+
+# lxml's nodes take neither attributes nor weak references, so this leads from a tree to its file.
+_BY_ROOT: "WeakValueDictionary[int, XmlDocument]" = WeakValueDictionary()
+
+
+def document_of(node: Element) -> "XmlDocument | None":
+    """The document that a node is in or was last removed from; None for a new node."""
+    return _BY_ROOT.get(id(node.getroottree().getroot()))
+
+
+class XmlDocument:
+    def __init__(self, path: Path, data: bytes, *, on_disk: bool = True) -> None:
+        self.path = Path(os.path.abspath(path))
+        self._root, self._encoding = parse(path, data)
+        self._original = data
+        self._saved: bytes | None = data if on_disk else None
+        self._source_map: SourceMap | None = None
+        self._spells_two_ways = False
+        self._revision = 0
+        self._bytes: bytes | None = data
+        self._lines: dict[Element, int] | None = None
+        self._on_change: Callable[[], None] | None = None
+        self._refusal: str | None = None
+        _BY_ROOT[id(self._root)] = self
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> Self:
+        return cls(Path(path), read_bytes(Path(path)))
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.path}>"
+
+    @property
+    def root(self) -> Element:
+        """For reading. A change that bypasses a transaction is not saved."""
+        return self._root
+
+    @property
+    def revision(self) -> int:
+        """Grows with every change, an undo included."""
+        return self._revision
+
+    @property
+    def saved_bytes(self) -> bytes | None:
+        """What the file held when it was last read or written; None if it was never written."""
+        return self._saved
+
+    @property
+    def is_modified(self) -> bool:
+        return self.to_bytes() != self._saved
+
+    def to_bytes(self) -> bytes:
+        if self._bytes is None:
+            text = Splicer(self._source).document()
+            if self._spells_two_ways:
+                self._bytes = self._encoding.encode_like(text, self._original)
+            else:
+                self._bytes = self._encoding.encode(text)
+        return self._bytes
+
+    def to_text(self) -> str:
+        return self._encoding.decode(self.to_bytes())
+
+    def save(self, path: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> None:
+        """Write atomically, to the document's own file or as a copy to `path`.
+
+        If the own file has changed on disk, it is written only with `overwrite`.
+        """
+        if path is not None and os.path.realpath(path) != os.path.realpath(self.path):
+            write_files([FileChange(Path(path), self.checked_bytes(), overwrite=True)])
+            return
+        data = self.checked_bytes()
+        write_files([FileChange(self.path, data, self._saved, overwrite)])
+        self.mark_saved(data)
+
+    def checked_bytes(self) -> bytes:
+        """`to_bytes`, having made sure that they can be read again."""
+        data = self.to_bytes()
+        if data is not self._original:
+            try:
+                parse(self.path, data)
+            except UnreadableError as error:
+                cause = f"not saved, because it could not be opened again: {error.cause}"
+                raise SaveError(self.path, cause, error.line) from None
+        return data
+
+    def mark_saved(self, data: bytes | None) -> None:
+        """Record what the file on disk now holds."""
+        self._saved = data
+
+    def line_of(self, element: Element) -> int:
+        """The line of the element's start tag (its last, if it has several) in `to_bytes`."""
+        if self._revision == 0:
+            return element.sourceline or 1
+        if self._lines is None:
+            try:
+                again, _ = parse(self.path, self.to_bytes())
+            except UnreadableError:
+                return element.sourceline or 1
+            pairs = zip(all_nodes(self._root), all_nodes(again), strict=True)
+            self._lines = {ours: theirs.sourceline or 1 for ours, theirs in pairs}
+        return self._lines.get(element, 1)
+
+    def markup_of(self, element: Element) -> str:
+        """An element's text as it will be saved."""
+        return self._markup(element, element.getparent())
+
+    def portable_markup(self, element: Element, parent: Element | None = None) -> str:
+        """Text that means the same inside `parent`, of any document, or for None by itself."""
+        markup = self._markup(element, parent)
+        if parent is not None and document_of(parent) is self:
+            return markup
+        if self._source.speller.entities.are_used_in(markup):
+            return etree.tostring(element, encoding="unicode", with_tail=False)
+        return markup
+
+    def _markup(self, element: Element, inside: Element | None) -> str:
+        if (parent := element.getparent()) is not None:
+            self._source.open(parent)
+        scope = TOP_SCOPE if inside is None else _scope_in(inside)
+        return Splicer(self._source).fragment(element, scope)
+
+    def parse_markup(self, markup: str, parent: Element) -> Element:
+        """One element from text that is to go into `parent`, keeping the spelling it has there."""
+        source = self._source
+        scope = _scope_in(parent)
+        declarations = "".join(
+            f' xmlns{":" if prefix else ""}{prefix}="{source.speller.attribute(uri)}"'
+            for prefix, uri in scope.items()
+            if prefix != "xml"
+        )
+        prolog = "".join(piece for piece in source.top_level[:-1] if isinstance(piece, str))
+        doctype = "".join(prolog.partition("<!DOCTYPE")[1:])
+        opening = f"{doctype}<text{declarations}>"
+        try:
+            holder = parse_utf8(f"{opening}{markup}</text>".encode("utf-8", "surrogatepass"))
+        except etree.XMLSyntaxError as error:
+            skipped = line_at(opening, len(opening)) - 1
+            raise MarkupError(explain(error), max(1, (error.lineno or 1) - skipped)) from None
+        text = source.speller.entities.expand_markup(markup.strip(WHITE_SPACE))
+        if len(holder) != 1 or not is_element(holder[0]) or not text.startswith("<"):
+            raise MarkupError("exactly one element is needed, with nothing around it", 1)
+        if not is_blank(holder.text) or end_of_node(text, 0) != len(text):
+            raise MarkupError("there is text outside the element", line_at(markup, len(markup)))
+        element = holder[0]
+        for node in element.iter(etree.Comment, etree.ProcessingInstruction):
+            self.require_encodable(node.text)
+        text = re.sub(r"\r\n?|\n", source.speller.newline, text)
+        source.adopt(element, _CDATA.sub(self._encodable_cdata, text), scope)
+        element.tail = None
+        return element
+
+    def _encodable_cdata(self, section: re.Match[str]) -> str:
+        if section[1] is None or self._encoding.can_encode(section[1]):
+            return section[0]
+        return self._source.speller.text(re.sub(r"\r\n?", "\n", section[1]))
+
+    def require_encodable(self, text: str | None) -> None:
+        """For comments and instructions, where a character reference would mean nothing."""
+        if text and not self._encoding.can_encode(text):
+            raise EditError(
+                f"A comment cannot hold characters that the encoding of {self.path.name} "
+                f"({self._encoding.declared}) lacks: “{text.strip()[:60]}”."
+            )
+
+    def watch(self, on_change: Callable[[], None] | None) -> None:
+        self._on_change = on_change
+
+    def refuse_edits(self, reason: str | None) -> None:
+        """Make every edit fail with this reason, or with None allow edits again."""
+        self._refusal = reason
+
+    def prepare_change(self, node: Element) -> None:
+        """For transactions: called just before a node, or the list of its children, changes."""
+        if self._refusal:
+            raise EditError(self._refusal)
+        self._source.open(node)
+        self._revision += 1
+        self._bytes = self._lines = None
+        if self._on_change:
+            self._on_change()
+
+    @property
+    def _source(self) -> SourceMap:
+        if self._source_map is None:
+            text = self._encoding.decode(self._original)
+            if not self._encoding.codec.startswith("utf-8"):
+                self._spells_two_ways = self._encoding.encode(text) != self._original
+            speller = Speller(_usual_newline(text), Entities(self._root), self._encoding.can_encode)
+            self._source_map = SourceMap(text, self._root, speller)
+        return self._source_map
+
+
+_CDATA = re.compile(r"<!--.*?-->|<\?.*?\?>|<!\[CDATA\[(.*?)\]\]>", re.DOTALL)
+
+
+def _scope_in(element: Element) -> Scope:
+    return {**TOP_SCOPE, **{prefix or "": uri for prefix, uri in element.nsmap.items()}}
+
+
+def _usual_newline(text: str) -> str:
+    if "\r" not in text:
+        return "\n"
+    both = text.count("\r\n")
+    counts = {"\n": text.count("\n") - both, "\r\n": both, "\r": text.count("\r") - both}
+    return max(counts, key=counts.__getitem__)

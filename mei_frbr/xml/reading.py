@@ -1,0 +1,103 @@
+"""The one place where bytes become a tree: limits, safe parser settings and plain errors."""
+
+import os
+import re
+import stat
+from pathlib import Path
+
+from lxml import etree
+
+from ..errors import UnreadableError
+from .encoding import Encoding, decode, detect_encoding
+from .nodes import Element
+
+MAX_FILE_BYTES = 512 * 1024 * 1024
+MAX_DEPTH = 256
+"""libxml2's own limit, which also keeps our recursion shallow."""
+
+_LONE_CARRIAGE_RETURN = re.compile(rb"\r(?!\n)")
+_POSITION = re.compile(r",? line \d+, column \d+$")
+
+
+def read_bytes(path: Path) -> bytes:
+    """The bytes of a regular file. A pipe or a device could block or never end."""
+    try:
+        status = os.stat(path)
+        if not stat.S_ISREG(status.st_mode):
+            raise UnreadableError(path, "this is not a regular file")
+        if status.st_size > MAX_FILE_BYTES:
+            raise UnreadableError(
+                path,
+                f"the file has {status.st_size >> 20} MB; the limit is {MAX_FILE_BYTES >> 20} MB",
+            )
+        with open(path, "rb") as file:
+            return file.read()
+    except FileNotFoundError:
+        raise UnreadableError(path, "there is no such file") from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise UnreadableError(path, f"the file cannot be read: {reason}") from None
+
+
+def parse(path: Path, data: bytes) -> tuple[Element, Encoding]:
+    """The root element of a file's bytes. `path` only names the file in errors."""
+    encoding = detect_encoding(path, data)
+    if encoding.codec == "utf-8":
+        utf8 = data[len(encoding.mark) :]
+    else:
+        utf8 = decode(path, data, encoding).encode("utf-8", "surrogatepass")
+    try:
+        return parse_utf8(utf8), encoding
+    except etree.XMLSyntaxError as error:
+        decode(path, data, encoding)  # A wrong encoding is the likelier cause: say that first.
+        cause = explain(error) if utf8.strip() else "the file is empty"
+        raise UnreadableError(path, cause, error.lineno or 1) from None
+    except MemoryError:
+        raise UnreadableError(path, "there is not enough memory to read the file") from None
+
+
+def parse_utf8(utf8: bytes) -> Element:
+    """Parse with nothing read from outside. Raises lxml's own error."""
+    if b"\r" in utf8:  # libxml2 counts lines by line feeds alone.
+        utf8 = _LONE_CARRIAGE_RETURN.sub(b"\n", utf8)
+    parser = etree.XMLParser(
+        encoding="utf-8",
+        collect_ids=False,  # Real files have duplicate and invalid ids; the audit reports them.
+        resolve_entities="internal",
+        load_dtd=False,
+        no_network=True,
+    )
+    parser.resolvers.add(_NothingFromOutside())
+    return etree.fromstring(utf8, parser)
+
+
+class _NothingFromOutside(etree.Resolver):
+    """With `collect_ids` off, libxml2 would load a DOCTYPE's external subset."""
+
+    def resolve(self, system_url, public_id, context, /):  # type: ignore[no-untyped-def]
+        return self.resolve_string("", context)
+
+
+def explain(error: etree.XMLSyntaxError) -> str:
+    """libxml2's message, reworded where it speaks of its own internals."""
+    message = _POSITION.sub("", error.msg or "").strip()
+    if "Excessive depth" in message:
+        return f"elements are nested more than {MAX_DEPTH} deep, which is the limit"
+    if "amplification" in message or "entity reference loop" in message or "nesting" in message:
+        return "its entities expand past the limit (five times the file's size, beyond 1 MB)"
+    if "XML_PARSE_HUGE" in message or "too long" in message or "too big" in message:
+        return "one text, name or attribute value is past the limit (10 MB for a text)"
+    if undefined := re.match(r"Entity '(.*)' not defined", message):
+        return (
+            f"the entity &{undefined[1]}; is not defined in the file itself "
+            "(definitions in other files are never read)"
+        )
+    if "xmlParseEntityRef" in message or "EntityRef: expecting" in message:
+        message = "an & stands alone; write it as &amp;"
+    elif mismatch := re.match(
+        r"Opening and ending tag mismatch: (\S+) line (\d+) and (.+)", message
+    ):
+        message = f"<{mismatch[1]}> from line {mismatch[2]} is closed by </{mismatch[3]}>"
+    elif cut := re.match(r"Premature end of data in tag (\S+) line (\d+)", message):
+        message = f"the text ends before <{cut[1]}> from line {cut[2]} is closed"
+    return f"not well-formed XML: {message}"
