@@ -7,7 +7,7 @@ from ..xml.nodes import Element, collapse
 MEI_NAMESPACE = "http://www.music-encoding.org/ns/mei"
 MEI = f"{{{MEI_NAMESPACE}}}"
 
-_WORD_BREAKS = frozenset(MEI + name for name in ("lb", "titlePart", "p", "l", "addrLine"))
+WORD_BREAKS = frozenset(MEI + name for name in ("lb", "titlePart", "p", "l", "addrLine"))
 
 
 def tag(name: str) -> str:
@@ -47,7 +47,7 @@ def text_of(element: Element) -> str:
 def _all_text(element: Element) -> str:
     pieces = [element.text or ""]
     for node in element:
-        if node.tag in _WORD_BREAKS:
+        if node.tag in WORD_BREAKS:
             pieces.append(f" {_all_text(node)} ")
         elif isinstance(node.tag, str):
             pieces.append(_all_text(node))

@@ -1,0 +1,213 @@
+"""A set of MEI files of any versions, read as one body of entities and facts."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Self
+
+from ..errors import FileError, NotMeiError, UnreadableError
+from ..mei.document import Document
+from ..mei.structure import ENTITY_TAGS, level_of
+from ..xml.document import document_of
+from ..xml.nodes import Element
+from ..xml.writing import FileChange, write_files
+from .edit import Edit
+from .entity import Entity, Fact
+from .files import Files
+from .graph import Graph
+from .loading import Progress, Search, read_documents
+from .naming import Names
+from .pairs import Vocabulary
+from .pointers import path_key
+from .settings import Settings, find_settings
+
+PathLike = str | os.PathLike[str]
+
+
+class Catalogue:
+    """Not safe for two threads at once: give a worker `to_bytes()`, never an element."""
+
+    def __init__(self, base: Path | None = None, settings: Settings | None = None) -> None:
+        self.base = Path(os.path.abspath(base or "."))
+        """The folder that file names are relative to."""
+        self.settings = settings or Settings()
+        self.vocabulary = Vocabulary(self.settings.pairs)
+        self.files = Files()
+        self.graph = Graph(self.files, self.vocabulary, self._entity_in)
+        self.names = Names(self.graph)
+        self.finished_writes: list[Path] = []
+        """Files of an interrupted save that opening has completed."""
+        self._failures: dict[str, FileError] = {}
+        self._entities: dict[Element, Entity] = {}
+        self._names: dict[Path, str] = {}
+
+    @classmethod
+    def open(cls, *paths: PathLike, progress: Progress | None = None) -> Self:
+        """Read files, and every `.xml` and `.mei` file under folders.
+
+        A file that cannot be read is listed in `unreadable`, and the rest still opens.
+        """
+        base = _common_folder([Path(os.path.abspath(path)) for path in paths])
+        catalogue = cls(base, find_settings(base) if paths else None)
+        catalogue.add(*paths, progress=progress)
+        return catalogue
+
+    def add(self, *paths: PathLike, progress: Progress | None = None) -> None:
+        """Open more. A file that was only read to judge others becomes editable."""
+        named = [Path(os.path.abspath(path)) for path in paths]
+        search = Search(named)
+        self.finished_writes += search.finished_writes
+        known = {path: self.files.at(path) for path in search.files} if self.files.all else {}
+        for document in filter(None, known.values()):
+            self.files.add(document, is_open=True)
+        unread = [p for p in search.files if not known.get(p) and p not in self.files.vacated]
+        for error in search.errors:
+            self._record(error)
+        for done, result in enumerate(read_documents(unread), 1):
+            if isinstance(result, NotMeiError) and result.path in named:
+                raise result
+            if isinstance(result, FileError):
+                self._record(result)
+            else:
+                self._failures.pop(path_key(result.path), None)
+                self.files.add(result, is_open=True)
+                self.graph.index_changed_files()
+            if progress:
+                progress(done, len(unread))
+        self.graph.refresh()
+
+    def _record(self, error: FileError) -> None:
+        self._failures[path_key(error.path)] = self.files.failures[path_key(error.path)] = error
+
+    def close(self, document: Document) -> None:
+        """Forget a file and its unsaved changes. Edits that touched it can no longer be undone."""
+        self.files.remove(document)
+        self._entities = {k: v for k, v in self._entities.items() if v.document is not document}
+
+    def reload(self, document: Document) -> Document:
+        """Replace a document by what is on disk now; if that cannot be read, nothing changes."""
+        fresh, is_open = Document.open(document.path), self.is_open(document)
+        self.close(document)
+        self.files.add(fresh, is_open=is_open)
+        return fresh
+
+    @property
+    def documents(self) -> list[Document]:
+        """The files that were opened, in the order of their paths."""
+        return [document for document in self.files.all if self.files.is_open(document)]
+
+    @property
+    def unreadable(self) -> list[UnreadableError]:
+        return [error for error in self._failures.values() if isinstance(error, UnreadableError)]
+
+    @property
+    def skipped(self) -> list[Path]:
+        """XML of other vocabularies that was met in a folder."""
+        return [error.path for error in self._failures.values() if isinstance(error, NotMeiError)]
+
+    @property
+    def entities(self) -> list[Entity]:
+        return [each for document in self.documents for each in self.graph.index(document).entities]
+
+    @property
+    def facts(self) -> list[Fact]:
+        """What the opened files state and imply, each fact once."""
+        return self.graph.facts(self.documents)
+
+    def entity(self, key: str) -> Entity:
+        """By `Entity.key`, such as `ring.xml#rheingold`. Raises `KeyError` if there is none."""
+        name, _, fragment = key.rpartition("#")
+        if document := self.files.at(self.base / name):
+            index = self.graph.index(document)
+            for entity in index.entities:
+                if index.fragment_for(entity) == fragment:
+                    return entity
+        raise KeyError(key)
+
+    def holds(self, document: Document) -> bool:
+        return document in self.files
+
+    def is_open(self, document: Document) -> bool:
+        """False for a file that was read only to judge relations to it, and is never changed."""
+        return self.files.is_open(document)
+
+    def name_of(self, path: Path) -> str:
+        """A file's path from the catalogue's folder, with forward slashes."""
+        if path not in self._names:
+            try:
+                self._names[path] = os.path.relpath(path, self.base).replace(os.sep, "/")
+            except ValueError:  # On Windows, another drive.
+                self._names[path] = path.as_posix()
+        return self._names[path]
+
+    def entity_for(self, element: Element) -> Entity | None:
+        """The entity that an element is."""
+        if element.tag not in ENTITY_TAGS:
+            return None
+        document = document_of(element)
+        return self._entity_in(document, element) if isinstance(document, Document) else None
+
+    def entity_around(self, element: Element) -> Entity | None:
+        """The entity that an element is, else the nearest that it is inside."""
+        candidates = (element, *element.iterancestors(ENTITY_TAGS))
+        return next(filter(None, map(self.entity_for, candidates)), None)
+
+    def entities_in(self, container: Element) -> list[Entity]:
+        return list(filter(None, map(self.entity_for, container.iterchildren(ENTITY_TAGS))))
+
+    def _entity_in(self, document: Document, element: Element) -> Entity | None:
+        level = level_of(element, document.version)
+        if level is None:
+            return None
+        entity = self._entities.get(element)
+        if entity is None or entity.level is not level:
+            entity = self._entities[element] = Entity(self, document, element, level)
+        return entity
+
+    def edit(self, label: str = "") -> Edit:
+        """Begin a change: `with catalogue.edit("Rename") as edit:`, then `edit.undo()` at will."""
+        return Edit(self, label)
+
+    @property
+    def modified(self) -> list[Document]:
+        return [document for document in self.documents if document.is_modified]
+
+    def changes(self, documents: Iterable[Document] | None = None) -> list[FileChange]:
+        """What saving would write and delete."""
+        chosen = self.documents if documents is None else documents
+        changes = [
+            FileChange(each.path, each.checked_bytes(), each.saved_bytes)
+            for each in chosen
+            if each.is_modified
+        ]
+        if documents is None:
+            changes += [FileChange(path, None, old) for path, old in self.files.vacated.items()]
+        return changes
+
+    def diff(self) -> str:
+        """What saving would do, as a unified diff."""
+        from ..xml.diff import unified_diff
+
+        return "".join(
+            unified_diff(self.name_of(c.path), c.expected, c.data) for c in self.changes()
+        )
+
+    def save(self, documents: Iterable[Document] | None = None, *, overwrite: bool = False) -> None:
+        """Write every changed file, or those given, all or none.
+
+        A file that has changed on disk stops it, unless `overwrite` is set.
+        """
+        chosen = None if documents is None else list(documents)
+        write_files([change._replace(overwrite=overwrite) for change in self.changes(chosen)])
+        for document in self.documents if chosen is None else chosen:
+            document.mark_saved(document.to_bytes())
+        if chosen is None:
+            self.files.vacated.clear()
+
+
+def _common_folder(paths: list[Path]) -> Path:
+    folders = [path if path.is_dir() else path.parent for path in paths] or [Path.cwd()]
+    try:
+        return Path(os.path.commonpath(folders))
+    except ValueError:  # On Windows, several drives.
+        return folders[0]

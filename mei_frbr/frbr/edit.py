@@ -1,0 +1,69 @@
+"""A transaction on a catalogue, which can also add, delete and rename files."""
+
+import os
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..errors import EditError
+from ..mei.document import Document
+from ..xml.nodes import Element
+from ..xml.transaction import Transaction
+
+if TYPE_CHECKING:
+    from .catalogue import Catalogue
+
+
+class Edit(Transaction):
+    """One undo step. Like every change, those to the set of files reach the disk only on saving."""
+
+    def __init__(self, catalogue: "Catalogue", label: str) -> None:
+        super().__init__(label)
+        self.catalogue = catalogue
+        self.taken_ids: dict[Document | None, set[str]] = {}
+        self.last_numbers: dict[tuple[Document, str], int] = {}
+        """Both kept by `operations.ids`, so that minting many ids does not reindex after each."""
+        self.emptied: dict[Element, None] | None = None
+        """Kept by `operations.containers`: those that lost a child, to be looked at together."""
+
+    def add_file(self, path: Path, data: bytes) -> Document:
+        document = Document(self._free(path), data, on_disk=False)
+        occupy = partial(self._occupy, document, document.path)
+        self.perform(occupy, partial(self._vacate, document), document)
+        return document
+
+    def delete_file(self, document: Document) -> None:
+        self._require_open(document)
+        occupy = partial(self._occupy, document, document.path)
+        self.perform(partial(self._vacate, document), occupy, document)
+
+    def move_file(self, document: Document, path: Path) -> None:
+        """Only the name changes; `operations.files.rename_file` also rewrites pointers."""
+        path = self._free(path)
+        self.delete_file(document)
+        self.perform(partial(self._occupy, document, path), partial(self._vacate, document))
+
+    def _require_open(self, document: Document) -> None:
+        if not self.catalogue.is_open(document):
+            raise EditError(f"{document.path.name} is not among the files that were opened.")
+
+    def _free(self, path: Path) -> Path:
+        path, files = Path(os.path.abspath(path)), self.catalogue.files
+        if files.at(path) or (os.path.lexists(path) and path not in files.vacated):
+            raise EditError(f"{path} exists already, and is not overwritten.")
+        return path
+
+    def _vacate(self, document: Document) -> None:
+        files = self.catalogue.files
+        files.remove(document)
+        if document.saved_bytes is not None:
+            files.vacated[document.path] = document.saved_bytes
+            document.mark_saved(None)
+
+    def _occupy(self, document: Document, path: Path) -> None:
+        files = self.catalogue.files
+        if (earlier := files.at(path)) and not files.is_open(earlier):
+            files.remove(earlier)
+        document.path = path
+        document.mark_saved(files.vacated.pop(path, None))
+        files.add(document, is_open=True)

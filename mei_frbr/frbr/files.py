@@ -1,0 +1,141 @@
+"""A catalogue's files: those that were opened, and those read only to judge their relations."""
+
+import os
+from functools import partial
+from pathlib import Path
+
+from ..errors import FileError, NotMeiError
+from ..mei.document import Document
+from .loading import read_document
+from .pointers import Form, Pointer, join, path_key
+
+_FOLDERS_UP_FOR_DATABASE_PATHS = 4
+
+
+class Files:
+    def __init__(self) -> None:
+        self.changed: dict[Document, None] = {}
+        """Edited since the graph last looked."""
+        self.generation = 0
+        """Grows whenever a file comes, goes or is renamed."""
+        self.failures: dict[str, FileError] = {}
+        """By `path_key`, the files that are no readable MEI."""
+        self.vacated: dict[Path, bytes] = {}
+        """Files that the next save deletes, and what they hold."""
+        self._is_open: dict[Document, bool] = {}
+        self._by_key: dict[str, Document] = {}
+        self._by_name: dict[str, list[Document]] = {}
+        self._by_real_path: dict[str, Document] | None = None
+        self._sorted: list[Document] | None = None
+
+    @property
+    def all(self) -> list[Document]:
+        """In the order of their paths."""
+        if self._sorted is None:
+            self._sorted = sorted(self._is_open, key=lambda document: document.path.parts)
+        return self._sorted
+
+    def __contains__(self, document: object) -> bool:
+        return document in self._is_open
+
+    def is_open(self, document: Document) -> bool:
+        return self._is_open.get(document, False)
+
+    def add(self, document: Document, *, is_open: bool) -> None:
+        if document not in self._is_open:
+            key = path_key(document.path)
+            self._by_key[key] = document
+            self._by_name.setdefault(os.path.basename(key), []).append(document)
+            self.failures.pop(key, None)
+        self._is_open[document] = is_open
+        document.watch(partial(self._note_change, document))
+        document.refuse_edits(
+            None
+            if is_open
+            else f"{document.path.name} is not among the files that were opened, so it is never "
+            "changed. Open it too, or its whole folder."
+        )
+        self._note_change(document)
+        self._advance()
+
+    def remove(self, document: Document) -> None:
+        key = path_key(document.path)
+        del self._is_open[document]
+        self._by_key.pop(key, None)
+        self._by_name[os.path.basename(key)].remove(document)
+        document.watch(None)
+        self._advance()
+
+    def _advance(self) -> None:
+        self.generation += 1
+        self._sorted = self._by_real_path = None
+
+    def _note_change(self, document: Document) -> None:
+        self.changed[document] = None
+
+    def at(self, path: str | Path) -> Document | None:
+        """The document at a path, by any of its spellings and links."""
+        found = self._by_key.get(path_key(path))
+        if found is None and os.path.isfile(path):
+            if self._by_real_path is None:
+                self._by_real_path = {_identity(each.path): each for each in self._is_open}
+            found = self._by_real_path.get(_identity(path))
+        return found
+
+    def named_by(self, origin: Document, pointer: Pointer) -> list[Document]:
+        if pointer.form is Form.RELATIVE:
+            found = self.at(join(origin.path, pointer.path))
+            return [found] if found else []
+        steps = path_key(pointer.path).split(os.sep)
+        tails = {each: _shared_tail(steps, each) for each in self._by_name.get(steps[-1], ())}
+        longest = max(tails.values(), default=0)
+        return [document for document, length in tails.items() if length == longest]
+
+    def failure_of(self, origin: Document, pointer: Pointer) -> FileError | None:
+        """Why the file that a pointer names could not be read."""
+        keys = map(path_key, _paths_for(origin, pointer))
+        return next((self.failures[key] for key in keys if key in self.failures), None)
+
+    def is_other_vocabulary(self, origin: Document, pointer: Pointer) -> bool:
+        return isinstance(self.failure_of(origin, pointer), NotMeiError)
+
+    def read_for(self, origin: Document, pointer: Pointer) -> None:
+        """Read the file that a pointer names, if it exists and is not here yet."""
+        if self.named_by(origin, pointer) or self.failure_of(origin, pointer):
+            return
+        for path in map(Path, _paths_for(origin, pointer)):
+            if os.path.isfile(path) and path not in self.vacated:
+                result = read_document(path)
+                if isinstance(result, FileError):
+                    self.failures[path_key(path)] = result
+                else:
+                    self.add(result, is_open=False)
+                return
+
+
+def _identity(path: str | Path) -> str:
+    """The same for every name of one file, also where the disk ignores letter case."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return str(path)
+    return f"{status.st_dev}:{status.st_ino}" if status.st_ino else os.path.realpath(path)
+
+
+def _shared_tail(steps: list[str], document: Document) -> int:
+    own = path_key(document.path).split(os.sep)
+    pairs = list(zip(reversed(steps), reversed(own), strict=False))
+    return next((count for count, (one, other) in enumerate(pairs) if one != other), len(pairs))
+
+
+def _paths_for(origin: Document, pointer: Pointer) -> list[str]:
+    """Where on disk a pointer's file may be, likeliest first."""
+    if pointer.form is Form.RELATIVE:
+        return [join(origin.path, pointer.path)]
+    steps = [step for step in pointer.path.split("/")[1:] if step not in ("", ".", "..")]
+    folders = origin.path.parents[:_FOLDERS_UP_FOR_DATABASE_PATHS]
+    return [
+        os.path.join(folder, *steps[start:])
+        for start in range(max(0, len(steps) - 8), len(steps))
+        for folder in folders
+    ]

@@ -1,0 +1,218 @@
+"""The facts of a whole catalogue, kept up to date by redoing only what an edit can affect."""
+
+from collections.abc import Callable, Iterable
+from enum import StrEnum
+
+from ..mei.document import Document
+from ..xml.nodes import Element
+from .entity import Entity, Fact
+from .files import Files
+from .index import FileIndex
+from .links import End, FileLinks, Link
+from .pairs import Pair, Rel, Vocabulary
+from .pointers import Form, parse_pointer
+from .targets import Outcome, Resolver, Target
+
+
+class Standing(StrEnum):
+    """How a stated relation fares."""
+
+    ANSWERED = "answered"
+    ONE_SIDED = "one-sided"
+    BROKEN = "broken"
+    EXTERNAL = "external"
+    NO_FACT = "no fact"
+    """Sound, but no pair between two entities, so there is nothing to answer."""
+
+
+class Graph:
+    """Every question first takes in the edits made since the last one.
+
+    That costs time in proportion to the files edited, so a long operation plans first and edits
+    afterwards instead of alternating.
+    """
+
+    def __init__(
+        self,
+        files: Files,
+        vocabulary: Vocabulary,
+        entity_for: Callable[[Document, Element], Entity | None],
+    ) -> None:
+        self._files = files
+        self._vocabulary = vocabulary
+        self._entity_for = entity_for
+        self._indexes: dict[Document, FileIndex] = {}
+        self._links: dict[Document, FileLinks] = {}
+        self._referrers: dict[Document, dict[Document, None]] = {}
+        self._stamps: dict[Document, int] = {}
+        self._resolver = Resolver(files, self._indexes.__getitem__)
+        self._unlinked: set[Document] = set()
+        self._ids_changed = False
+        self._generation = -1
+        self._revision = 0
+
+    @property
+    def revision(self) -> int:
+        """Grows whenever anything in the catalogue has changed."""
+        self.refresh()
+        return self._revision
+
+    def stamp(self, document: Document) -> int:
+        """The last revision at which the file, or a relation to or from it, changed."""
+        self.refresh()
+        return self._stamps[document]
+
+    def index(self, document: Document) -> FileIndex:
+        self.refresh()
+        return self._indexes[document]
+
+    def links_in(self, document: Document) -> FileLinks:
+        self.refresh()
+        return self._links[document]
+
+    def referrers(self, document: Document) -> list[Document]:
+        """The other files with a relation that leads into this one."""
+        self.refresh()
+        return list(self._referrers.get(document, ()))
+
+    def resolve(self, origin: Document, token: str) -> Target:
+        """What any pointer, of a relation or not, means when it is written in `origin`."""
+        self.refresh()
+        return self._resolver.resolve(origin, parse_pointer(token))
+
+    def holders_of(self, id_: str) -> list[Document]:
+        self.refresh()
+        return self._resolver.holders_of(id_)
+
+    def links_from(self, entity: Entity) -> list[Link]:
+        return self.links_in(entity.document).by_owner.get(entity, [])
+
+    def links_to(self, entity: Entity) -> list[Link]:
+        around = self._around(entity.document)
+        return [link for links in around for link in links.by_target.get(entity, ())]
+
+    def facts_about(self, entity: Entity) -> list[Fact]:
+        """Those of which it is either end, each once."""
+        around = self._around(entity.document)
+        found = (fact for links in around for fact in links.facts_by_entity.get(entity, ()))
+        return list(dict.fromkeys(found))
+
+    def related(self, entity: Entity, rel: Rel) -> list[Entity]:
+        """For `isPartOf`, say, the wholes that the entity is part of, by any fact."""
+        facts = [fact for fact in self.facts_about(entity) if fact.pair is rel.pair]
+        if rel.is_forward:
+            return [fact.object for fact in facts if fact.subject is entity]
+        return [fact.subject for fact in facts if fact.object is entity]
+
+    def facts(self, documents: Iterable[Document], *pairs: Pair) -> list[Fact]:
+        """Those that the files imply or state, each once; of any pair unless some are given."""
+        found: dict[Fact, object] = {}
+        for links in map(self.links_in, documents):
+            found |= links.implied
+            found |= links.stated
+        return [fact for fact in found if not pairs or fact.pair in pairs]
+
+    def is_implied(self, fact: Fact) -> bool:
+        document = fact.subject.document
+        return document is fact.object.document and fact in self.links_in(document).implied
+
+    def stating(self, fact: Fact) -> list[Link]:
+        """The links, at either end, that state a fact."""
+        documents = dict.fromkeys((fact.subject.document, fact.object.document))
+        return [link for each in documents for link in self.links_in(each).stated.get(fact, ())]
+
+    def holds(self, fact: Fact) -> bool:
+        return self.is_implied(fact) or bool(self.stating(fact))
+
+    def answers(self, link: Link) -> list[Link]:
+        """The links by which its target states the inverse back."""
+        owner, rel, far_end, there = link.owner, link.rel, link.far_end, link.target.document
+        if owner is None or rel is None or far_end is None or there is None:
+            return []
+        statements = self.links_in(there).statements
+        rels = (rel.inverse, rel) if rel.pair.symmetric else (rel.inverse,)
+        near_ends: tuple[End, ...] = (owner, link.document)
+        return [
+            answer
+            for back in rels
+            for near_end in near_ends
+            for answer in statements.get((far_end, back, near_end), ())
+            if answer is not link
+        ]
+
+    def is_answered(self, link: Link) -> bool:
+        return bool(link.fact and self.is_implied(link.fact)) or bool(self.answers(link))
+
+    def standing(self, link: Link) -> Standing:
+        if link.target.outcome in (Outcome.EXTERNAL, Outcome.UNREAD):
+            return Standing.EXTERNAL
+        misspelt = link.owner is not None and not self._vocabulary.is_legal(link.rel_name)
+        if link.target.outcome is not Outcome.FOUND or misspelt:
+            return Standing.BROKEN
+        if link.fact is None:
+            return Standing.NO_FACT
+        return Standing.ANSWERED if self.is_answered(link) else Standing.ONE_SIDED
+
+    def _around(self, document: Document) -> list[FileLinks]:
+        return [self._links[each] for each in (document, *self.referrers(document))]
+
+    def index_changed_files(self) -> None:
+        """The first half of `refresh`, which loading does while further files are parsed."""
+        while self._files.changed:
+            document, _ = self._files.changed.popitem()
+            if document in self._files:
+                old = self._indexes.get(document)
+                new = self._indexes[document] = FileIndex(document, self._entity_for)
+                self._unlinked.add(document)
+                if old is None or (old.joined_ids, old.includes) != (new.joined_ids, new.includes):
+                    self._ids_changed = True
+
+    def refresh(self) -> None:
+        files = self._files
+        if not (files.changed or self._unlinked or self._generation != files.generation):
+            return
+        self.index_changed_files()
+        regrouped = self._generation != files.generation
+        self._read_pointed_files(files.all if regrouped else list(self._unlinked))
+        self.index_changed_files()
+        self._revision += 1
+        edited, self._unlinked = self._unlinked, set()
+        stale = edited.union(*(self._referrers.get(each, ()) for each in edited))
+        if self._generation != files.generation:
+            self._generation = files.generation
+            for gone in [each for each in self._indexes if each not in files]:
+                del self._indexes[gone]
+            self._links, self._referrers, self._stamps = {}, {}, {}
+            self._resolver.forget()
+            stale = set(files.all)
+        elif self._ids_changed:
+            self._resolver.forget()
+            stale.update(each for each, links in self._links.items() if links.searched)
+        self._ids_changed = False
+        for document in sorted(stale, key=lambda each: each.path.parts):
+            self._relink(document, document in edited)
+
+    def _read_pointed_files(self, documents: list[Document]) -> None:
+        for document in filter(self._files.is_open, documents):
+            index = self._indexes[document]
+            for pointer in (*index.pointers.values(), *index.includes):
+                if pointer.form in (Form.RELATIVE, Form.DATABASE):
+                    self._files.read_for(document, pointer)
+
+    def _relink(self, document: Document, edited: bool) -> None:
+        old = self._links.get(document)
+        new = FileLinks(self._indexes[document], self._resolver, self._vocabulary)
+        self._links[document] = new
+        before = old.reads if old else set()
+        for read in before - new.reads:
+            del self._referrers[read][document]
+        for read in new.reads - before:
+            self._referrers.setdefault(read, {})[document] = None
+        affected = {document}
+        if edited or old is None or _said(old) != _said(new):
+            affected.update(before, new.reads, self._referrers.get(document, ()))
+        self._stamps.update(dict.fromkeys(affected, self._revision))
+
+
+def _said(links: FileLinks) -> tuple[object, object]:
+    return links.statements.keys(), links.stated.keys()

@@ -1,0 +1,135 @@
+"""What one file holds, as far as that needs no other file. Rebuilt when the file changes."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from functools import cached_property
+
+from lxml import etree
+
+from ..mei.document import Document
+from ..mei.mentions import XINCLUDE, Mention, mentions_in
+from ..mei.structure import ENTITY_TAGS, RELATION, Level, holder_of, pointers_of
+from ..xml.nodes import XML_ID, Element, is_valid_id
+from .entity import Entity
+from .pairs import PART
+from .pointers import Form, Pointer, join, parse_pointer, path_key
+
+_ALL_IDS = etree.XPath("/descendant::*/@xml:id", smart_strings=False)
+_PLAIN_IDS = re.compile(r"(?:[A-Za-z_][\w.-]*+\0)*+", re.ASCII)
+
+
+class FileIndex:
+    def __init__(
+        self, document: Document, entity_for: Callable[[Document, Element], Entity | None]
+    ) -> None:
+        self.document = document
+        self.entities: list[Entity] = []
+        self.relations: list[tuple[Element, Entity | None]] = []
+        """Every relation, with the entity whose relation list it is in."""
+        self.includes: list[Pointer] = []
+        self.by_element: dict[Element | None, Entity] = {}
+        for element in document.root.iter(*ENTITY_TAGS, RELATION, XINCLUDE):
+            if (tag := element.tag) == RELATION:
+                self.relations.append((element, self.by_element.get(holder_of(element))))
+            elif tag == XINCLUDE:
+                included = parse_pointer(element.get("href", "").replace(" ", "%20"))
+                if included.form is Form.RELATIVE and element.get("parse") != "text":
+                    self.includes.append(included)
+            elif entity := entity_for(document, element):
+                self.entities.append(entity)
+                self.by_element[element] = entity
+        self._read_ids()
+        self._entity_ids = {each.id: each.element for each in self.entities}
+
+    def _read_ids(self) -> None:
+        # Catalogues give every element an id. One string holds them in a fraction of the memory.
+        ids: list[str] = _ALL_IDS(self.document.root)
+        self.joined_ids = "\0".join([*ids, ""])
+        self.invalid_ids: set[str] = set()
+        if not _PLAIN_IDS.fullmatch(self.joined_ids):
+            ids = [each.strip() for each in ids]
+            self.joined_ids = "\0".join([*ids, ""])
+            self.invalid_ids = {each for each in ids if not is_valid_id(each)}
+        self.duplicate_ids: set[str] = set()
+        if len(set(ids)) < len(ids):
+            self.duplicate_ids = {each for each, count in Counter(ids).items() if count > 1}
+
+    @property
+    def ids(self) -> list[str]:
+        return self.joined_ids.split("\0")[:-1]
+
+    def with_id(self, id_: str) -> list[Element]:
+        if id_ in self._entity_ids and id_ not in self.duplicate_ids:
+            return [self._entity_ids[id_]]
+        if "_by_id" not in self.__dict__ and f"{id_}\0" not in self.joined_ids:
+            return []
+        return self._by_id.get(id_, [])
+
+    @cached_property
+    def _by_id(self) -> dict[str, list[Element]]:
+        found: dict[str, list[Element]] = {}
+        for element in self.document.root.iter(etree.Element):
+            if (id_ := element.get(XML_ID)) is not None:
+                found.setdefault(id_.strip(), []).append(element)
+        return found
+
+    @cached_property
+    def pointers(self) -> dict[str, Pointer]:
+        """The pointers of its relations, by how they are written."""
+        tokens = {token: None for relation, _ in self.relations for token in pointers_of(relation)}
+        return {token: parse_pointer(token) for token in tokens}
+
+    @cached_property
+    def mentions(self) -> dict[str, list[Mention]]:
+        """Every pointer into MEI in any attribute, by the id that it names; "" for whole files."""
+        found: dict[str, list[Mention]] = {}
+        for mention in mentions_in(self.document.root, self.document.version):
+            pointer = parse_pointer(mention.token)
+            if pointer.form is not Form.EXTERNAL:
+                found.setdefault(pointer.id, []).append(mention)
+        return found
+
+    def top_level(self, level: Level) -> list[Entity]:
+        """The entities of a level that are no part of another in this file."""
+        return self._top_level.get(level, [])
+
+    @cached_property
+    def _top_level(self) -> dict[Level, list[Entity]]:
+        parts = set()
+        for relation, owner in self.relations:
+            rel = relation.get("rel", "").strip()
+            if owner is not None and rel in (PART.has, PART.is_of):
+                for other in map(self._local_entity, pointers_of(relation)):
+                    if other is not None and other is not owner:
+                        parts.add(other if rel == PART.has else owner)
+        by_level: dict[Level, list[Entity]] = {}
+        for entity in self.entities:
+            if entity not in parts and not (entity.is_component and entity.parent):
+                by_level.setdefault(entity.level, []).append(entity)
+        return by_level
+
+    def _local_entity(self, token: str) -> Entity | None:
+        pointer, path = self.pointers[token], self.document.path
+        if pointer.form is Form.DATABASE and not pointer.path.endswith(f"/{path.name}"):
+            return None
+        if pointer.form is Form.RELATIVE and path_key(join(path, pointer.path)) != path_key(path):
+            return None
+        found = self.with_id(pointer.id) if pointer.id else []
+        return self.by_element.get(found[0]) if len(found) == 1 else None
+
+    def fragment_for(self, entity: Entity) -> str:
+        id_ = entity.id
+        if id_ and self.with_id(id_)[:1] == [entity.element] and "(" not in id_:
+            return id_
+        return f"{entity.level}({self.ordinals.get(entity, 0)})"
+
+    @cached_property
+    def ordinals(self) -> dict[Entity, int]:
+        """Each entity's number among those of its level, from 1."""
+        counts: Counter[Level] = Counter()
+        numbers = {}
+        for entity in self.entities:
+            counts[entity.level] += 1
+            numbers[entity] = counts[entity.level]
+        return numbers

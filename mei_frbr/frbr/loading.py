@@ -1,0 +1,98 @@
+"""Finding a catalogue's files on disk and reading them."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+from ..errors import FileError, UnreadableError
+from ..mei.document import Document
+from ..xml.writing import JOURNAL_NAME, finish_interrupted_write
+from .pointers import MEI_SUFFIXES
+
+Progress = Callable[[int, int], None]
+"""Told how many files are done, and of how many. It may raise to cancel."""
+
+_MAX_THREADS = 4
+
+
+class Search:
+    """The MEI files under some paths, each once however many links lead to it."""
+
+    def __init__(self, paths: Iterable[Path]) -> None:
+        self.files: list[Path] = []
+        self.errors: list[UnreadableError] = []
+        self.finished_writes: list[Path] = []
+        self._seen: set[str] = set()
+        self._links: list[Path] = []
+        for path in paths:
+            if path.is_dir():
+                self._search(path)
+            elif path.exists():
+                self.finished_writes += finish_interrupted_write(path.parent)
+                self._add(path, os.path.realpath(path))
+            else:
+                raise UnreadableError(path, "there is no such file or folder")
+        # Links come last, so that a file goes by its real name where it has one here.
+        while self._links:
+            link = self._links.pop(0)
+            if os.path.isdir(link):
+                self._search(link)
+            elif link.name.lower().endswith(MEI_SUFFIXES):
+                self._add(link, os.path.realpath(link))
+
+    def _add(self, path: Path, real: str) -> None:
+        if real not in self._seen:
+            self._seen.add(real)
+            self.files.append(path)
+
+    def _search(self, top: Path) -> None:
+        folders = [top]
+        while folders:
+            folder = folders.pop()
+            real = os.path.realpath(folder)
+            if real in self._seen:
+                continue
+            self._seen.add(real)
+            for entry in self._entries(folder):
+                path = folder / entry.name
+                if entry.is_symlink():
+                    if not (real + os.sep).startswith(os.path.join(os.path.realpath(path), "")):
+                        self._links.append(path)  # A link back up would pull in its neighbours.
+                elif entry.is_dir():
+                    folders.append(path)
+                elif entry.name.lower().endswith(MEI_SUFFIXES):
+                    self._add(path, os.path.join(real, entry.name))
+
+    def _entries(self, folder: Path) -> list[os.DirEntry[str]]:
+        if os.path.exists(folder / JOURNAL_NAME):
+            self.finished_writes += finish_interrupted_write(folder)
+        try:
+            with os.scandir(folder) as entries:
+                visible = [entry for entry in entries if not entry.name.startswith(".")]
+        except OSError as error:
+            self.errors.append(
+                UnreadableError(folder, f"the folder cannot be read: {error.strerror}")
+            )
+            return []
+        return sorted(visible, key=lambda entry: entry.name)
+
+
+def read_document(path: Path) -> Document | FileError:
+    try:
+        return Document.open(path)
+    except FileError as error:
+        return error.with_traceback(None)
+
+
+def read_documents(paths: Sequence[Path]) -> Iterator[Document | FileError]:
+    """In order. lxml parses without the interpreter's lock, so the caller can index meanwhile."""
+    if len(paths) < 8:
+        yield from map(read_document, paths)
+        return
+    from concurrent.futures import ThreadPoolExecutor
+
+    pool = ThreadPoolExecutor(min(_MAX_THREADS, os.cpu_count() or 1))
+    try:
+        yield from pool.map(read_document, paths)
+    finally:
+        pool.shutdown(cancel_futures=True)

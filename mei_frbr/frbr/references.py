@@ -1,0 +1,75 @@
+"""What points at an element or a file, by any attribute and from anywhere in the catalogue."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ..mei.document import Document
+from ..mei.mentions import Mention, mentions_in
+from ..mei.structure import RELATION
+from ..xml.document import document_of
+from ..xml.nodes import XML_ID, Element
+from .catalogue import Catalogue
+from .pointers import Form, Pointer, parse_pointer
+from .targets import Target
+
+
+class Reference(NamedTuple):
+    document: Document
+    element: Element
+    attribute: str
+    token: str
+    target: Target
+
+    @property
+    def pointer(self) -> Pointer:
+        return parse_pointer(self.token)
+
+    @property
+    def is_relation(self) -> bool:
+        return self.element.tag == RELATION and self.attribute in ("target", "corresp")
+
+
+def references_in(catalogue: Catalogue, document: Document, top: Element) -> list[Reference]:
+    """Every pointer in an element and inside it, external and broken ones too."""
+    return list(_resolved(catalogue, document, mentions_in(top, document.version)))
+
+
+def references_to(catalogue: Catalogue, elements: Iterable[Element]) -> list[Reference]:
+    """The pointers that resolve to any of these elements, by id or as a whole file."""
+    wanted = set(elements)
+    ids = {element.get(XML_ID, "").strip() for element in wanted} - {""}
+    if any(map(catalogue.entity_for, wanted)):
+        homes = filter(None, map(document_of, wanted))
+        ids |= {"", *(home.root.get(XML_ID, "").strip() for home in homes)}
+    found: list[Reference] = []
+    for document in catalogue.files.all if ids else ():
+        mentions = catalogue.graph.index(document).mentions
+        named = (mention for id_ in mentions if id_ in ids for mention in mentions[id_])
+        found += (r for r in _resolved(catalogue, document, named) if r.target.element in wanted)
+    return found
+
+
+def references_to_file(catalogue: Catalogue, target: Document) -> list[Reference]:
+    """The pointers that name a file by its path, with an id or without."""
+    found: list[Reference] = []
+    for document in catalogue.files.all:
+        mentions = (m for group in catalogue.graph.index(document).mentions.values() for m in group)
+        with_path = (mention for mention in mentions if not mention.token.startswith("#"))
+        found += (
+            each
+            for each in _resolved(catalogue, document, with_path)
+            if each.target.document is target and each.pointer.form is not Form.BARE
+        )
+    return found
+
+
+def _resolved(
+    catalogue: Catalogue, document: Document, mentions: Iterable[Mention]
+) -> Iterator[Reference]:
+    graph = catalogue.graph
+    links = graph.links_in(document).by_pointer
+    for element, attribute, token in mentions:
+        # A relation knows which level a whole file stands for.
+        link = links.get((element, token))
+        target = link.target if link else graph.resolve(document, token)
+        yield Reference(document, element, attribute, token, target)

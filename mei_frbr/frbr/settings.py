@@ -1,0 +1,155 @@
+"""A project's settings: the `mei-frbr.toml` beside its catalogue."""
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NoReturn
+
+from ..errors import UnreadableError
+from ..mei.structure import Level
+from ..xml.encoding import decode, detect_encoding, line_at
+from ..xml.reading import read_bytes
+from .pairs import Pair, Vocabulary
+
+SETTINGS_NAME = "mei-frbr.toml"
+SETTINGS_FORMAT = 1
+SEVERITIES = ("error", "warning", "note")
+
+_KEYS: dict[str, type] = {
+    "format": int,
+    "document_class": str,
+    "base_uri": str,
+    "uri_scheme": str,
+    "schemas": str,
+    "schema": str,
+    "rules": list,
+    "ignore": list,
+    "severities": dict,
+    "relations": list,
+}
+_RELATION_KEYS: dict[str, type] = {
+    "rel": str,
+    "inverse": str,
+    "words": str,
+    "inverse_words": str,
+    "from": list,
+    "to": list,
+}
+_KINDS = {int: "a number", str: "a text in quotes", list: "a list in [ ]", dict: "a table"}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Paths are absolute; in the file they are relative to it."""
+
+    path: Path | None = None
+    document_class: Path | None = None
+    base_uri: str | None = None
+    uri_scheme: str | None = None
+    schemas: Path | None = None
+    schema: Path | None = None
+    rules: tuple[Path, ...] = ()
+    ignore: frozenset[str] = frozenset()
+    severities: Mapping[str, str] = field(default_factory=dict)
+    pairs: tuple[Pair, ...] = ()
+
+
+def find_settings(folder: Path) -> Settings:
+    """From the folder or the nearest one above it, looking no further than a git repository."""
+    for each in (folder, *folder.parents):
+        if os.path.exists(each / SETTINGS_NAME):
+            return read_settings(each / SETTINGS_NAME)
+        if os.path.exists(each / ".git"):
+            break
+    return Settings()
+
+
+def read_settings(path: Path) -> Settings:
+    data = read_bytes(path)
+    return _Reader(path, decode(path, data, detect_encoding(path, data))).settings()
+
+
+class _Reader:
+    def __init__(self, path: Path, text: str) -> None:
+        self._path = path
+        self._text = re.sub(r"\r\n?", "\n", text)
+
+    def settings(self) -> Settings:
+        table = self._parse()
+        if isinstance(table.get("format"), int) and table["format"] > SETTINGS_FORMAT:
+            self._fail("format", "these settings need a newer mei-frbr")
+        self._check(table, _KEYS)
+        for code, severity in table.get("severities", {}).items():
+            if severity not in SEVERITIES:
+                self._fail(code, f"the severity of {code} must be one of {', '.join(SEVERITIES)}")
+        pairs: list[Pair] = []
+        for relation in table.get("relations", ()):
+            pairs.append(self._pair(relation, Vocabulary(pairs)))
+        folder = self._path.parent
+        paths = {
+            k: folder / table[k] for k in ("document_class", "schemas", "schema") if k in table
+        }
+        return Settings(
+            path=self._path,
+            base_uri=table.get("base_uri"),
+            uri_scheme=table.get("uri_scheme"),
+            rules=tuple(folder / name for name in self._texts(table, "rules")),
+            ignore=frozenset(self._texts(table, "ignore")),
+            severities=table.get("severities", {}),
+            pairs=tuple(pairs),
+            **paths,
+        )
+
+    def _parse(self) -> dict[str, Any]:
+        import tomllib
+
+        try:
+            return tomllib.loads(self._text)
+        except tomllib.TOMLDecodeError as error:
+            cause, _, place = str(error).partition(" (at ")
+            line = re.match(r"line (\d+)", place)
+            number = int(line[1]) if line else line_at(self._text, len(self._text))
+            raise UnreadableError(self._path, f"not valid TOML: {cause}", number) from None
+
+    def _check(self, table: dict[str, Any], keys: dict[str, type]) -> None:
+        for key, value in table.items():
+            if key not in keys:
+                self._fail(key, f"there is no setting “{key}”; known are {', '.join(keys)}")
+            if not isinstance(value, keys[key]):
+                self._fail(key, f"{key} must be {_KINDS[keys[key]]}")
+
+    def _texts(self, table: dict[str, Any], key: str) -> list[str]:
+        values: list[str] = table.get(key, [])
+        if not all(isinstance(value, str) for value in values):
+            self._fail(key, f"{key} must list texts in quotes")
+        return values
+
+    def _pair(self, table: object, known: Vocabulary) -> Pair:
+        if not isinstance(table, dict) or not {"rel", "inverse"} <= table.keys():
+            self._fail("relations", "each of the [[relations]] needs a rel and an inverse")
+        self._check(table, _RELATION_KEYS)
+        rel, inverse = table["rel"], table["inverse"]
+        for name in (rel, inverse):
+            if known.is_legal(name) or not re.fullmatch(r"[\w.:-]+", name):
+                self._fail(name, f"“{name}” must be one word, and no relation that exists already")
+        words = table.get("words", _as_words(rel)), table.get("inverse_words", _as_words(inverse))
+        levels = self._levels(table, "from"), self._levels(table, "to")
+        return Pair(rel, inverse, *words, *levels, symmetric=rel == inverse)
+
+    def _levels(self, table: dict[str, Any], key: str) -> frozenset[Level]:
+        try:
+            return frozenset(map(Level, self._texts(table, key) or Level))
+        except ValueError:
+            self._fail(key, f"{key} must list levels: {', '.join(Level)}")
+
+    def _fail(self, word: str, cause: str) -> NoReturn:
+        found = re.search(
+            rf"^[^#\n]*(?<![\w-]){re.escape(word)}(?![\w-])", self._text, re.MULTILINE
+        )
+        raise UnreadableError(self._path, cause, line_at(self._text, found.end()) if found else 1)
+
+
+def _as_words(name: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower()

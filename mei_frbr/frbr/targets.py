@@ -1,0 +1,168 @@
+"""Finding what a pointer means."""
+
+from collections.abc import Callable, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from ..mei.document import Document
+from ..mei.structure import Level
+from ..xml.nodes import Element
+from .entity import Entity
+from .files import Files
+from .index import FileIndex
+from .pointers import Form, Pointer, join
+
+
+class Outcome(Enum):
+    FOUND = auto()
+    EXTERNAL = auto()
+    """Outside MEI: a link that is shown and never followed."""
+    MISSING = auto()
+    """The relation has no pointer."""
+    DANGLING = auto()
+    AMBIGUOUS = auto()
+    UNREAD = auto()
+    """From a file that was only read to judge others, to one further off."""
+
+
+class Place(NamedTuple):
+    document: Document
+    element: Element
+
+
+class Target(NamedTuple):
+    outcome: Outcome
+    document: Document | None = None
+    """The file that is meant, even if the pointer fails within it."""
+    element: Element | None = None
+    entity: Entity | None = None
+    whole_file: bool = False
+    loose: bool = False
+    candidates: Sequence[Place] = ()
+    searched: bool = False
+    """The answer rests on the ids of every file."""
+
+
+MISSING = Target(Outcome.MISSING)
+_EXTERNAL = Target(Outcome.EXTERNAL)
+
+
+class Resolver:
+    """Resolves pointers against the files as they are now; `forget` it of what changes."""
+
+    def __init__(self, files: Files, index: Callable[[Document], FileIndex]) -> None:
+        self._files = files
+        self._index = index
+        self._holders: dict[str, list[Document]] = {}
+        self._joined: dict[Document, list[Document]] | None = None
+
+    def forget(self) -> None:
+        self._holders = {}
+        self._joined = None
+
+    def resolve(self, origin: Document, pointer: Pointer, wanted: Level = Level.WORK) -> Target:
+        """`wanted` is the level of the entity that a whole file is to stand for."""
+        if pointer.form is Form.EXTERNAL:
+            return _EXTERNAL
+        if pointer.form in (Form.FRAGMENT, Form.BARE):
+            return self._by_id_alone(origin, pointer, wanted)
+        documents = self._files.named_by(origin, pointer)
+        if len(documents) == 1:
+            return self._within(documents[0], pointer.id, wanted)
+        if documents:
+            return Target(Outcome.AMBIGUOUS, candidates=[Place(d, d.root) for d in documents])
+        if self._files.is_other_vocabulary(origin, pointer):
+            return _EXTERNAL
+        return self._nowhere(origin)
+
+    def _nowhere(self, origin: Document) -> Target:
+        return Target(Outcome.DANGLING if self._files.is_open(origin) else Outcome.UNREAD)
+
+    def _by_id_alone(self, origin: Document, pointer: Pointer, wanted: Level) -> Target:
+        loose = pointer.form is Form.BARE
+        if not pointer.id:
+            return Target(Outcome.DANGLING)
+        if self._index(origin).with_id(pointer.id):
+            target = self._within(origin, pointer.id, wanted)
+            return target._replace(loose=True) if loose else target
+        holders = self.holders_of(pointer.id)
+        joined = [each for each in self._joined_with(origin) if each in holders]
+        holders = joined or holders
+        if len(holders) == 1:
+            target = self._within(holders[0], pointer.id, wanted)._replace(
+                loose=loose or not joined
+            )
+        elif holders:
+            places = [
+                Place(each, self._index(each).with_id(pointer.id)[0]) for each in holders[:20]
+            ]
+            target = Target(Outcome.AMBIGUOUS, candidates=places)
+        else:
+            target = _EXTERNAL if pointer.may_be_a_file else self._nowhere(origin)
+        return target._replace(searched=True)
+
+    def _within(self, document: Document, id_: str, wanted: Level) -> Target:
+        index = self._index(document)
+        elements = index.with_id(id_) if id_ else [document.root]
+        if not elements:
+            return Target(Outcome.DANGLING, document)
+        if len(elements) > 1:
+            return Target(Outcome.AMBIGUOUS, document, candidates=_places(document, elements))
+        entity = index.by_element.get(elements[0])
+        if elements[0] is not document.root:
+            return Target(Outcome.FOUND, document, elements[0], entity)
+        entities = [entity] if entity else index.top_level(wanted)
+        if len(entities) != 1 and len(works := index.top_level(Level.WORK)) == 1:
+            entities = works
+        if len(entities) == 1:
+            return Target(Outcome.FOUND, document, entities[0].element, entities[0], True)
+        entities = entities or index.top_level(Level.WORK)
+        places = _places(document, [each.element for each in entities[:20]])
+        return Target(Outcome.AMBIGUOUS, document, whole_file=True, candidates=places)
+
+    def holders_of(self, id_: str) -> list[Document]:
+        """The files that have an element with this id."""
+        if id_ not in self._holders:
+            # One pass over all ids serves every relation that will ask.
+            indexes = [self._index(document) for document in self._files.all]
+            wanted = {id_} | (set() if self._holders else foreign_ids(indexes))
+            self._holders.update({each: [] for each in wanted})
+            for index in indexes:
+                if len(wanted) < 8:
+                    found = {each for each in wanted if index.with_id(each)}
+                else:
+                    found = wanted.intersection(index.ids)
+                for each in found:
+                    self._holders[each].append(index.document)
+        return self._holders[id_]
+
+    def _joined_with(self, origin: Document) -> list[Document]:
+        """The files that XInclude makes one document with this one."""
+        if self._joined is None:
+            self._joined = {}
+            for document in self._files.all:
+                for include in self._index(document).includes:
+                    if included := self._files.at(join(document.path, include.path)):
+                        _unite(self._joined, document, included)
+        return self._joined.get(origin, [])
+
+
+def foreign_ids(indexes: list[FileIndex]) -> set[str]:
+    """The ids that relations name without a file, and that their own file lacks."""
+    return {
+        pointer.id
+        for index in indexes
+        for pointer in index.pointers.values()
+        if pointer.form in (Form.FRAGMENT, Form.BARE) and not index.with_id(pointer.id)
+    }
+
+
+def _unite(groups: dict[Document, list[Document]], one: Document, other: Document) -> None:
+    ours, theirs = groups.setdefault(one, [one]), groups.setdefault(other, [other])
+    if ours is not theirs:
+        ours += theirs
+        groups.update(dict.fromkeys(theirs, ours))
+
+
+def _places(document: Document, elements: list[Element]) -> list[Place]:
+    return [Place(document, element) for element in elements]

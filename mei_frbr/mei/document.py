@@ -1,0 +1,34 @@
+"""An MEI file."""
+
+from pathlib import Path
+
+from ..errors import NotMeiError
+from ..xml.document import XmlDocument
+from ..xml.nodes import local_name
+from .names import MEI, MEI_NAMESPACE
+from .versions import Detected, Version, detect_version
+
+
+class Document(XmlDocument):
+    """One MEI file, of any version since 2013 and with any MEI element as its root."""
+
+    def __init__(self, path: Path, data: bytes, *, on_disk: bool = True) -> None:
+        super().__init__(path, data, on_disk=on_disk)
+        self._detected: tuple[int, Detected] | None = None
+        tag, name = str(self.root.tag), local_name(self.root)
+        if not tag.startswith(MEI):
+            where = f"the namespace {tag[1:].partition('}')[0]}" if "}" in tag else "no namespace"
+            cause = f"this is not MEI: its root element is <{name}>, in {where}"
+            if name.startswith("mei"):
+                cause += f'; MEI needs xmlns="{MEI_NAMESPACE}"'
+            raise NotMeiError(path, cause, self.root.sourceline)
+
+    @property
+    def detected(self) -> Detected:
+        if self._detected is None or self._detected[0] != self.revision:
+            self._detected = (self.revision, detect_version(self.root))
+        return self._detected[1]
+
+    @property
+    def version(self) -> Version:
+        return self.detected.version

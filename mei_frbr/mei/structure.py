@@ -1,0 +1,165 @@
+"""Which elements are FRBR entities, and where their children, titles and relations stand.
+
+Reading accepts either version's spelling of a container, because real files mix them. Writing uses
+the file's own.
+"""
+
+from collections.abc import Iterator
+from enum import StrEnum
+
+from ..xml.nodes import Element
+from .names import along, child, tag, text_of
+from .versions import Version
+
+
+class Level(StrEnum):
+    WORK = "work"
+    EXPRESSION = "expression"
+    MANIFESTATION = "manifestation"
+    ITEM = "item"
+
+    @property
+    def member_level(self) -> "Level | None":
+        """The level that an entity of this one lists inside itself."""
+        return {Level.WORK: Level.EXPRESSION, Level.MANIFESTATION: Level.ITEM}.get(self)
+
+
+RELATION = tag("relation")
+RELATION_LIST = tag("relationList")
+COMPONENT_CONTAINERS = (tag("componentList"), tag("componentGrp"))
+MEMBER_CONTAINERS = (tag("expressionList"), tag("itemList"))
+CONTAINERS = (*MEMBER_CONTAINERS, *COMPONENT_CONTAINERS)
+
+_SOURCE = tag("source")
+_LEVELS: dict[object, Level] = {tag(level): level for level in Level} | {
+    _SOURCE: Level.MANIFESTATION
+}
+ENTITY_TAGS = tuple(str(name) for name in _LEVELS)
+_LISTS: dict[object, Level] = {
+    tag("workList"): Level.WORK,
+    tag("workDesc"): Level.WORK,
+    tag("manifestationList"): Level.MANIFESTATION,
+    tag("sourceDesc"): Level.MANIFESTATION,
+    tag("expressionList"): Level.EXPRESSION,
+    tag("itemList"): Level.ITEM,
+}
+_ABOVE_LISTS = frozenset(tag(name) for name in ("fileDesc", "meiHead", "mei", "meiCorpus"))
+
+
+def level_of(element: Element, version: Version) -> Level | None:
+    """None for what is no entity: a `source` from 4.0 on, or a `work` quoted in `extMeta`."""
+    level = _LEVELS.get(element.tag)
+    if level is None or (element.tag == _SOURCE and version >= Version.MEI_4):
+        return None
+    container = element.getparent()
+    if container is None:
+        return level
+    if container.tag not in COMPONENT_CONTAINERS and _LISTS.get(container.tag) is not level:
+        return None
+    if container.tag in CONTAINERS:
+        holder = container.getparent()
+        return level if holder is None or level_of(holder, version) else None
+    return level if all(each.tag in _ABOVE_LISTS for each in container.iterancestors()) else None
+
+
+def element_name(level: Level, version: Version) -> str:
+    return version.spelling.manifestation if level is Level.MANIFESTATION else level.value
+
+
+def container_name(parent: Level, level: Level, version: Version) -> str | None:
+    """The container in which an entity holds one of `level`; None if it cannot."""
+    if level is parent:
+        return version.spelling.components
+    return f"{level}List" if level is parent.member_level else None
+
+
+def list_path(level: Level, version: Version) -> str | None:
+    """From `meiHead` to the list of a level's outermost entities; None if it has no such list."""
+    spelling = version.spelling
+    return {Level.WORK: spelling.work_list, Level.MANIFESTATION: spelling.manifestation_list}.get(
+        level
+    )
+
+
+def root_list_level(root: Element, version: Version) -> Level | None:
+    """The level that a file holds if its root is itself a list of entities."""
+    cites = root.tag == tag("sourceDesc") and version >= Version.MEI_4
+    return None if cites else _LISTS.get(root.tag)
+
+
+def heads(root: Element) -> list[Element]:
+    """A file's `meiHead` elements: one as a rule, several in a corpus, none in a fragment."""
+    if root.tag == tag("meiHead"):
+        return [root]
+    return along(root, "meiHead") + along(root, "mei/meiHead")
+
+
+def citations(root: Element, version: Version) -> list[Element]:
+    """The `source` elements of MEI 4 and later, which cite and are no entities."""
+    if version < Version.MEI_4:
+        return []
+    return [source for head in heads(root) for source in along(head, "fileDesc/sourceDesc/source")]
+
+
+def relations_of(element: Element) -> Iterator[Element]:
+    """The relations in an element's own, possibly nested, relation lists."""
+    for relation_list in element.iterchildren(RELATION_LIST):
+        for node in relation_list:
+            if node.tag == RELATION:
+                yield node
+        yield from relations_of(relation_list)
+
+
+def holder_of(relation: Element) -> Element | None:
+    """The element in whose relation list a relation stands."""
+    parent = relation.getparent()
+    if parent is None or parent.tag != RELATION_LIST:
+        return None
+    while parent is not None and parent.tag == RELATION_LIST:
+        parent = parent.getparent()
+    return parent
+
+
+def pointer_attribute(relation: Element) -> str:
+    """`target`, or `corresp` where that is all there is."""
+    only_corresp = not relation.get("target", "").strip() and relation.get("corresp", "").strip()
+    return "corresp" if only_corresp else "target"
+
+
+def pointers_of(relation: Element) -> list[str]:
+    return relation.get(pointer_attribute(relation), "").split()
+
+
+def title_path(level: Level, version: Version) -> str | None:
+    """None for items, which MEI gives no title."""
+    if level is Level.ITEM:
+        return None
+    return "titleStmt/title" if level is Level.MANIFESTATION else version.spelling.work_title
+
+
+def titles_of(element: Element) -> list[Element]:
+    return along(element, "title") + along(element, "titleStmt/title")
+
+
+_TITLE_RANKS = {"main": 0, "": 0, "uniform": 1}
+_SECONDARY_TITLES = frozenset({"subordinate", "sub", "alternative", "text_source", "translated"})
+
+
+def main_title(element: Element) -> Element | None:
+    """The element that holds the words of the main title; an empty one if no title has any."""
+
+    def rank(title: Element) -> tuple[bool, int]:
+        kind = title.get("type", "")
+        return not text_of(title), _TITLE_RANKS.get(kind, 3 if kind in _SECONDARY_TITLES else 2)
+
+    title = min(titles_of(element), key=rank, default=None)
+    if title is None or (title.text or "").strip():
+        return title
+    parts = along(title, "titlePart") + along(title, "title")
+    return next((part for part in parts if part.get("type") == "main" and text_of(part)), title)
+
+
+def file_title(root: Element) -> str:
+    description = next((child(head, "fileDesc") for head in heads(root)), None)
+    title = None if description is None else main_title(description)
+    return "" if title is None else text_of(title)
