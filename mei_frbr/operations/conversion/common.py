@@ -1,0 +1,58 @@
+"""What both directions of the conversion share."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ...frbr.catalogue import Catalogue
+from ...frbr.edit import Edit
+from ...frbr.entity import Entity
+from ...mei.document import Document
+from ...mei.names import children
+from ...xml import layout
+from ...xml.nodes import Element, is_blank
+
+Scope = Document | Entity
+COMPONENT_TYPE = "comptype"
+
+
+class LeftAlone(NamedTuple):
+    entity: Entity
+    reason: str
+    """A sentence that names the entity."""
+
+
+@dataclass
+class Conversion:
+    moved: list[Entity] = field(default_factory=list)
+    relations_added: int = 0
+    relations_removed: int = 0
+    left_alone: list[LeftAlone] = field(default_factory=list)
+
+
+def entities_of(scope: Iterable[Scope], catalogue: Catalogue) -> list[Entity]:
+    """Each once, an entity before those nested in it."""
+    found: dict[Entity, None] = {}
+    for each in scope:
+        inside = each.walk() if isinstance(each, Entity) else catalogue.graph.index(each).entities
+        found.update(dict.fromkeys(inside))
+    return list(found)
+
+
+def outermost(entity: Entity) -> Entity:
+    """The entity that it is a component of, at any depth, and that is itself no component."""
+    while entity.is_component and (parent := entity.parent):
+        entity = parent
+    return entity
+
+
+def remember_placeholder(edit: Edit, entity: Entity) -> None:
+    """An empty relation list that gets filled keeps a blank line, so the way back can leave it."""
+    for each in children(entity.element, "relationList")[-1:]:
+        if layout.last_child(each) is None and is_blank(each.text):
+            edit.set_text(each, "\n\n" + (layout.indentation_of(each) or ""))
+
+
+def was_placeholder(relation_list: Element) -> bool:
+    text = relation_list.text or ""
+    return layout.last_child(relation_list) is None and is_blank(text) and "\n\n" in text

@@ -1,0 +1,156 @@
+"""Parts that relations join to a whole move into it, and the relations that are now implied go."""
+
+from ...frbr.edit import Edit
+from ...frbr.entity import Entity
+from ...frbr.graph import Graph
+from ...frbr.links import Link
+from ...frbr.pairs import PART
+from ...frbr.rings import rings
+from ...mei.content_model import content_model
+from ...mei.structure import pointers_of
+from ...xml import layout
+from ...xml.nodes import Element, is_element, local_name
+from ..containers import container_in, tidying
+from ..entities import MAX_NESTING, depth_of, height_of
+from ..relations import remove_link
+from .common import COMPONENT_TYPE, Conversion, LeftAlone, outermost, was_placeholder
+from .ordering import in_sequence
+
+
+def to_hierarchical(edit: Edit, entities: list[Entity]) -> Conversion:
+    graph, result = edit.catalogue.graph, Conversion()
+    entities = _with_their_parts(graph, entities)
+    plan = _plan(graph, entities, result)
+    orders = {w: in_sequence(graph, w, [*w.components, *parts]) for w, parts in plan.items()}
+    for whole, order in orders.items():
+        _nest(edit, whole, order, set(plan[whole]))
+        result.moved += plan[whole]
+    _drop_implied(edit, entities, result)
+    return result
+
+
+def _with_their_parts(graph: Graph, entities: list[Entity]) -> list[Entity]:
+    """In relational form, what belongs to an entity is not inside it."""
+    found = dict.fromkeys(entities)
+    queue = list(entities)
+    for whole in queue:
+        for part in graph.related(whole, PART.forward):
+            if part not in found and part.document is whole.document:
+                inside = [each for each in part.walk() if each not in found]
+                found.update(dict.fromkeys(inside))
+                queue += inside
+    return list(found)
+
+
+def _plan(graph: Graph, entities: list[Entity], result: Conversion) -> dict[Entity, list[Entity]]:
+    """The parts that move into each whole, outer wholes first."""
+    in_scope = set(entities)
+    parts_of = {whole: graph.related(whole, PART.forward) for whole in entities}
+    in_a_ring = {each for ring in rings(parts_of) for each in ring}
+    reasons: dict[Entity, str] = {}
+    whole_of: dict[Entity, Entity] = {}
+    elsewhere = [part for parts in parts_of.values() for part in parts if part not in in_scope]
+    for part in dict.fromkeys([*entities, *elsewhere]):
+        wholes = graph.related(part, PART.backward)
+        if not wholes or (part.is_component and wholes == [part.parent]):
+            continue
+        if reason := _obstacle(part, wholes, part in in_a_ring):
+            reasons[part] = reason
+        elif wholes[0] in in_scope:
+            whole_of[part] = wholes[0]
+    plan = _within_depth(graph, entities, whole_of, reasons)
+    result.left_alone = [
+        LeftAlone(part, f"“{part.name}” stays where it is: {reason}.")
+        for part, reason in reasons.items()
+    ]
+    return plan
+
+
+def _obstacle(part: Entity, wholes: list[Entity], in_a_ring: bool) -> str | None:
+    whole = wholes[0]
+    if len(wholes) > 1:
+        more = " and others" if len(wholes) > 2 else ""
+        return f"it is part of two wholes, “{whole.name}” and “{wholes[1].name}”{more}"
+    if in_a_ring:
+        return "it is in a ring of parts"
+    if whole.document is not part.document:
+        return f"its whole, “{whole.name}”, is in another file, {whole.file}"
+    if whole.level is not part.level:
+        return f"its whole, the {whole.level} “{whole.name}”, is of another level"
+    if part.container is None or outermost(whole).container is not part.container:
+        return f"its whole, “{whole.name}”, stands in another list"
+    return None
+
+
+def _within_depth(
+    graph: Graph, entities: list[Entity], whole_of: dict[Entity, Entity], reasons: dict[Entity, str]
+) -> dict[Entity, list[Entity]]:
+    arriving: dict[Entity, list[Entity]] = {}
+    for part in sorted(whole_of, key=lambda each: graph.index(each.document).ordinals[each]):
+        arriving.setdefault(whole_of[part], []).append(part)
+    in_scope = set(entities)
+    queue = [(e, depth_of(e)) for e in entities if e not in whole_of and e.parent not in in_scope]
+    plan: dict[Entity, list[Entity]] = {}
+    for entity, depth in queue:
+        queue += [(each, depth + 1) for each in entity.children if each not in whole_of]
+        for part in arriving.get(entity, ()):
+            if depth + height_of(part) <= MAX_NESTING:
+                plan.setdefault(entity, []).append(part)
+                queue.append((part, depth + 1))
+            else:
+                reasons[part] = f"entities cannot be nested more than {MAX_NESTING} deep"
+                queue.append((part, depth_of(part)))
+    return plan
+
+
+def _nest(edit: Edit, whole: Entity, order: list[Entity], arriving: set[Entity]) -> None:
+    """Present components stay together, or the sequence that they imply would be lost."""
+    present = whole.components
+    leading = order[: next((n for n, each in enumerate(order) if each not in arriving), 0)]
+    for part in leading:
+        assert present[0].container is not None
+        layout.move(
+            edit, part.element, present[0].container, after=present[0].element.getprevious()
+        )
+    container = container_in(edit, whole, whole.level)
+    rest = [part for part in order[len(leading) :] if part in arriving]
+    remarks = [node for node in container if not is_element(node)]
+    # Comments stay behind in a container. One for each part is how they stood before.
+    pair_up = not present and len(remarks) == len(rest)
+    for position, part in enumerate(rest):
+        after = remarks[position] if pair_up else layout.last_child(container)
+        layout.move(edit, part.element, container, after=after)
+
+
+def _drop_implied(edit: Edit, entities: list[Entity], result: Conversion) -> None:
+    graph, in_scope = edit.catalogue.graph, set(entities)
+    implied = [
+        link
+        for entity in entities
+        for link in graph.links_from(entity)
+        if link.fact and link.target.entity in in_scope and graph.is_implied(link.fact)
+    ]
+    with tidying(edit) as emptied:
+        lists: list[Element | None] = []
+        for link in implied:
+            _take_back_component_type(edit, link)
+            if not link.carries_more:
+                lists.append(link.relation.getparent())
+                remove_link(edit, link)
+                result.relations_removed += 1
+        for each in dict.fromkeys(lists):
+            if each is not None and was_placeholder(each):
+                edit.set_text(each, None)
+                del emptied[each]
+
+
+def _take_back_component_type(edit: Edit, link: Link) -> None:
+    kind = link.relation.get("type")
+    if not kind or link.fact is None or link.fact.pair is not PART:
+        return
+    part = link.fact.object.element
+    allowed = content_model(link.document.version).attribute(local_name(part), COMPONENT_TYPE)
+    fits = allowed is not None and allowed.accepts(kind) and part.get(COMPONENT_TYPE, kind) == kind
+    if fits and len(pointers_of(link.relation)) == 1:
+        edit.set_attribute(part, COMPONENT_TYPE, kind)
+        edit.set_attribute(link.relation, "type", None)

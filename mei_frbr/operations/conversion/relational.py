@@ -1,0 +1,135 @@
+"""Nested components become siblings, and relations say what the nesting said."""
+
+from itertools import pairwise
+
+from ...frbr.edit import Edit
+from ...frbr.entity import Entity, Fact
+from ...frbr.links import MEMBERSHIP
+from ...frbr.pairs import PART, SUCCESSOR, Rel
+from ...xml import layout
+from ...xml.nodes import Element
+from ..containers import tidying
+from ..ids import can_be_pointed_at, ensure_id
+from ..relations import state
+from .common import COMPONENT_TYPE, Conversion, LeftAlone, outermost, remember_placeholder
+
+_Statement = tuple[Entity, Rel, Entity]
+
+
+def to_relational(
+    edit: Edit, entities: list[Entity], *, sequence: bool, explicit: bool
+) -> Conversion:
+    result = Conversion()
+    wholes = _convertible(entities, result)
+    facts = [Fact(whole, PART, part) for whole, parts in wholes.items() for part in parts]
+    if sequence:
+        facts += [Fact(a, SUCCESSOR, b) for parts in wholes.values() for a, b in pairwise(parts)]
+    if explicit:
+        facts += _memberships(entities, result)
+    relations = _already_stated(edit, facts)
+    missing = [each for fact in facts for each in _both_ends(fact) if each not in relations]
+    # A part's own whole comes first in its list, and then its parts.
+    missing.sort(key=lambda each: (each[1].pair is not PART, each[1].is_forward))
+    ends = {each[2] for each in missing}
+    for entity in entities:  # In document order, so that numbered ids count upwards.
+        if entity in ends:
+            ensure_id(edit, entity)
+    for owner in dict.fromkeys(each[0] for each in missing):
+        remember_placeholder(edit, owner)
+    for owner, rel, target in missing:
+        relations[owner, rel, target] = state(edit, owner, rel.name, target)
+    result.relations_added = len(missing)
+    for fact in facts:
+        if fact.pair is PART:
+            _move_component_type(edit, fact.object, [relations[end] for end in _both_ends(fact)])
+    _flatten(edit, wholes, result)
+    return result
+
+
+def _convertible(entities: list[Entity], result: Conversion) -> dict[Entity, list[Entity]]:
+    """The components of each whole that can be converted. A whole converts entirely or not."""
+    wholes: dict[Entity, list[Entity]] = {}
+    stuck: set[Entity] = set()
+    for whole in entities:
+        if not (parts := whole.components):
+            continue
+        if whole.is_component and whole.parent in stuck:
+            stuck.add(whole)
+        elif reason := _obstacle(whole, parts):
+            stuck.add(whole)
+            result.left_alone.append(
+                LeftAlone(whole, f"The parts of “{whole.name}” stay: {reason}.")
+            )
+        else:
+            wholes[whole] = parts
+    return wholes
+
+
+def _obstacle(whole: Entity, parts: list[Entity]) -> str | None:
+    top = outermost(whole)
+    if top.container is None:
+        return f"“{top.name}” is the root of its file and can have no siblings"
+    for each in (whole, *parts):
+        if each.level is not top.level:
+            return f"the {each.level} “{each.name}” cannot stand in a list of {top.level}s"
+        if not can_be_pointed_at(each):
+            return f"the id “{each.id}” occurs twice in the file, so nothing can point at it"
+    return None
+
+
+def _memberships(entities: list[Entity], result: Conversion) -> list[Fact]:
+    facts = []
+    for parent in entities:
+        for member in parent.members:
+            pair = MEMBERSHIP.get((parent.level, member.level))
+            if pair is None or not (fact := Fact(parent, pair, member)).implied:
+                continue
+            if can_be_pointed_at(parent) and can_be_pointed_at(member):
+                facts.append(fact)
+            else:
+                reason = f"“{member.name}” stays implied: its id or its parent's occurs twice."
+                result.left_alone.append(LeftAlone(member, reason))
+    return facts
+
+
+def _both_ends(fact: Fact) -> tuple[_Statement, _Statement]:
+    subject, pair, object_ = fact
+    return (subject, pair.forward, object_), (object_, pair.backward, subject)
+
+
+def _already_stated(edit: Edit, facts: list[Fact]) -> dict[_Statement, Element]:
+    return {
+        (link.owner, link.rel, link.target.entity): link.relation
+        for fact in facts
+        for link in edit.catalogue.graph.stating(fact)
+        if link.owner and link.rel and link.target.entity
+    }
+
+
+def _move_component_type(edit: Edit, part: Entity, relations: list[Element]) -> None:
+    kind = part.element.get(COMPONENT_TYPE)
+    own = [each for each in relations if len(each.get("target", "").split()) == 1]
+    free = [each for each in own if each.get("type", kind) == kind]
+    if kind and free:
+        for relation in free:
+            edit.set_attribute(relation, "type", kind)
+        edit.set_attribute(part.element, COMPONENT_TYPE, None)
+
+
+def _flatten(edit: Edit, wholes: dict[Entity, list[Entity]], result: Conversion) -> None:
+    nested = {part for parts in wholes.values() for part in parts}
+    last: dict[Entity, Entity] = {}
+
+    def bring_out(whole: Entity, top: Entity) -> None:
+        for part in wholes.get(whole, ()):
+            assert part.container is not None and top.container is not None
+            emptied[part.container] = None
+            layout.move(edit, part.element, top.container, after=last.get(top, top).element)
+            last[top] = part
+            result.moved.append(part)
+            bring_out(part, top)
+
+    with tidying(edit) as emptied:
+        for whole in wholes:
+            if whole not in nested:
+                bring_out(whole, outermost(whole))

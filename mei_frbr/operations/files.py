@@ -1,0 +1,71 @@
+"""Making, renaming and copying files."""
+
+import os
+from pathlib import Path
+from urllib.parse import quote
+
+from ..errors import EditError
+from ..frbr.edit import Edit
+from ..frbr.pointers import MEI_SUFFIXES, Form, write_pointer
+from ..frbr.references import Reference, references_in, references_to_file
+from ..mei.document import Document
+from ..mei.skeleton import empty_file
+from ..mei.versions import LATEST, Version
+from .pointers import rebased, replace_token, rewrite
+
+
+def new_file(edit: Edit, path: Path, version: Version = LATEST, title: str = "") -> Document:
+    """A valid file with a header and no entity yet."""
+    _require_mei_name(path)
+    return edit.add_file(path, empty_file(version, title))
+
+
+def rename_file(edit: Edit, document: Document, path: Path) -> list[Reference]:
+    """Give a file another name or folder. Pointers follow; those that led to it are returned."""
+    _require_mei_name(path)
+    path = Path(os.path.abspath(path))
+    if path == document.path:
+        return []
+    incoming = references_to_file(edit.catalogue, document)
+    outgoing = _relative_pointers(edit, document, path)
+    for each in incoming:
+        origin = path if each.document is document else each.document.path
+        rewrite(edit, each, _to_new_path(each, origin, document.path, path))
+    for each, token in outgoing:
+        rewrite(edit, each, token)
+    edit.move_file(document, path)
+    return incoming
+
+
+def copy_file(edit: Edit, document: Document, path: Path) -> Document:
+    """A new file with the document's present contents, whose relative pointers mean the same."""
+    _require_mei_name(path)
+    copy = edit.add_file(path, document.to_bytes())
+    twins = dict(zip(document.root.iter(), copy.root.iter(), strict=True))
+    for each, token in _relative_pointers(edit, document, copy.path):
+        replace_token(edit, twins[each.element], each.attribute, each.token, token)
+    return copy
+
+
+def _relative_pointers(edit: Edit, document: Document, path: Path) -> list[tuple[Reference, str]]:
+    """The file's pointers to other files, as they must read once it is at `path`."""
+    if path.parent == document.path.parent:
+        return []
+    references = references_in(edit.catalogue, document, document.root)
+    return [
+        (each, rebased(each, path)) for each in references if each.target.document is not document
+    ]
+
+
+def _to_new_path(reference: Reference, origin: Path, old: Path, new: Path) -> str:
+    address, hash_sign, fragment = reference.token.partition("#")
+    if reference.pointer.form is Form.DATABASE and old.parent == new.parent:
+        address = f"{address.rpartition('/')[0]}/{quote(new.name, errors='surrogateescape')}"
+    else:
+        address = write_pointer(origin, new, None)
+    return address + hash_sign + fragment
+
+
+def _require_mei_name(path: Path) -> None:
+    if not path.name.lower().endswith(MEI_SUFFIXES):
+        raise EditError(f"The name “{path.name}” must end in .xml or .mei.")

@@ -1,0 +1,131 @@
+"""Minting and changing ids."""
+
+import re
+import unicodedata
+
+from ..errors import EditError
+from ..frbr import traits
+from ..frbr.edit import Edit
+from ..frbr.entity import Entity
+from ..frbr.pointers import write_pointer
+from ..frbr.references import Reference, references_to
+from ..frbr.targets import foreign_ids
+from ..mei.document import Document
+from ..xml.nodes import XML_ID, is_valid_id
+from .pointers import rewrite, with_id
+
+_SPELLED_OUT = str.maketrans(
+    {"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa", "æ": "ae", "œ": "oe"}
+    | {"ł": "l", "đ": "d", "ð": "d", "þ": "th", "'": "", "’": ""}
+)
+_LONGEST_SLUG = 40
+
+
+def slug(text: str) -> str:
+    """Lower-case ASCII words joined by hyphens; empty if the text has none."""
+    letters = unicodedata.normalize("NFC", text).casefold().translate(_SPELLED_OUT)
+    plain = "".join(
+        c for c in unicodedata.normalize("NFKD", letters) if not unicodedata.combining(c)
+    )
+    joined = "-".join(re.findall("[a-z0-9]+", plain))
+    if len(joined) > _LONGEST_SLUG:
+        joined = joined[: _LONGEST_SLUG + 1].rpartition("-")[0] or joined[:_LONGEST_SLUG]
+    return joined
+
+
+def taken_ids(edit: Edit, document: Document) -> set[str]:
+    """The ids of a file, and those that this edit has given out there."""
+    if document not in edit.taken_ids:
+        edit.taken_ids[document] = set(edit.catalogue.graph.index(document).ids)
+    return edit.taken_ids[document]
+
+
+def fresh_id(edit: Edit, document: Document, base: str) -> str:
+    """`base`, or with the lowest number that makes it unique. The id counts as taken from now."""
+    if None not in edit.taken_ids:
+        # A new id must not catch a loose or dangling pointer that means something else.
+        graph = edit.catalogue.graph
+        edit.taken_ids[None] = foreign_ids([graph.index(each) for each in edit.catalogue.files.all])
+    taken, sought = taken_ids(edit, document), edit.taken_ids[None]
+    number = edit.last_numbers.get((document, base), 1)
+    while (id_ := f"{base}-{number}" if number > 1 else base) in taken or id_ in sought:
+        number += 1
+    edit.last_numbers[document, base] = number
+    taken.add(id_)
+    return id_
+
+
+def ensure_id(edit: Edit, entity: Entity) -> str:
+    """The entity's id, minted from its title if it has none. Call only to point at it."""
+    if entity.id:
+        return entity.id
+    id_ = fresh_id(edit, entity.document, suggested_id(entity))
+    edit.set_attribute(entity.element, XML_ID, id_)
+    return id_
+
+
+def suggested_id(entity: Entity) -> str:
+    element = entity.element
+    words = slug(entity.title or entity.label or traits.shelfmark(element))
+    if not words and (parent := entity.parent):
+        own = element.get("n") or traits.opening(element) or traits.medium(element)
+        words = f"{slug(suggested_id(parent))}-{slug(own) or entity.level}"
+    return words if words[:1].isalpha() else f"{entity.level}-{words}".rstrip("-")
+
+
+def pointer_to(edit: Edit, origin: Document, entity: Entity) -> str:
+    """How `origin` points at an entity, which gets an id if it has none."""
+    return write_pointer(origin.path, entity.document.path, ensure_id(edit, entity))
+
+
+def can_be_pointed_at(entity: Entity) -> bool:
+    """False if another element of its file has the same id."""
+    return entity.id not in entity.catalogue.graph.index(entity.document).duplicate_ids
+
+
+def require_distinct_id(entity: Entity) -> None:
+    if not can_be_pointed_at(entity):
+        raise EditError(
+            f"Nothing can point at “{entity.name}”, because its id “{entity.id}” occurs twice in "
+            f"{entity.file}. Change the id first."
+        )
+
+
+def set_id(edit: Edit, entity: Entity, id_: str) -> list[Reference]:
+    """Change or, with "", remove an id. Every pointer to it follows; those are returned."""
+    catalogue, old, id_ = edit.catalogue, entity.id, id_.strip()
+    if id_ == (old or ""):
+        return []
+    if id_ and not is_valid_id(id_):
+        raise EditError(
+            f"“{id_}” cannot be an id. Begin with a letter, and go on with letters, digits, "
+            "hyphens, underscores or full stops."
+        )
+    if id_ and catalogue.graph.index(entity.document).with_id(id_):
+        raise EditError(f"The id “{id_}” is in use in {entity.file} already.")
+    references = [r for r in references_to(catalogue, [entity.element]) if r.pointer.id == old]
+    if references and not id_:
+        raise EditError(f"“{entity.name}” needs its id: {len(references)} pointers use it.")
+    is_shared = bool(id_ and catalogue.graph.holders_of(id_))
+    captured = _loose_pointers_to(edit, id_) if is_shared else []
+    edit.set_attribute(entity.element, XML_ID, id_ or None)
+    edit.taken_ids.get(entity.document, set()).add(id_)
+    for each in references:
+        if is_shared and each.target.searched:  # The id alone would now be ambiguous.
+            rewrite(edit, each, write_pointer(each.document.path, entity.document.path, id_))
+        else:
+            rewrite(edit, each, with_id(each, id_))
+    for each in captured:
+        assert each.target.document is not None
+        rewrite(edit, each, write_pointer(each.document.path, each.target.document.path, id_))
+    return references
+
+
+def _loose_pointers_to(edit: Edit, id_: str) -> list[Reference]:
+    """The pointers that find this id in another file only because it is the only one."""
+    graph = edit.catalogue.graph
+    elements = [
+        each for holder in graph.holders_of(id_) for each in graph.index(holder).with_id(id_)
+    ]
+    found = references_to(edit.catalogue, elements)
+    return [each for each in found if each.target.searched and each.pointer.id == id_]

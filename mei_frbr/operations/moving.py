@@ -1,0 +1,97 @@
+"""Moving an entity to another place, in its own file or another."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ..errors import EditError
+from ..frbr.edit import Edit
+from ..frbr.entity import Entity
+from ..frbr.pointers import Form, parse_pointer
+from ..mei.document import Document
+from ..mei.structure import pointer_attribute
+from ..xml import layout
+from .containers import Parent, document_for, levels_within, tidying
+from .entities import height_of, position_in
+from .ids import ensure_id, pointer_to
+from .pointers import replace_token
+from .relocation import Relocation
+
+
+def why_not_move(entity: Entity, parent: Parent) -> str | None:
+    """Why an entity cannot go there; None if it can. Quick enough to ask while dragging."""
+    catalogue, there = entity.catalogue, document_for(parent)
+    if entity.container is None:
+        return f"“{entity.name}” is the root of its file."
+    if entity.level not in levels_within(parent):
+        return f"MEI has no place for this {entity.level} there."
+    if isinstance(parent, Entity) and entity.element in (
+        parent.element,
+        *parent.element.iterancestors(),
+    ):
+        return f"“{entity.name}” cannot be moved into itself."
+    if closed := [each for each in (entity.document, there) if not catalogue.is_open(each)]:
+        return f"{closed[0].path.name} is not among the files that were opened."
+    if there.version is not entity.document.version:
+        return f"{there.path.name} is in MEI {there.version}, not {entity.document.version}."
+    return None
+
+
+def move_entity(
+    edit: Edit, entity: Entity, parent: Parent, *, before: Entity | None = None
+) -> Entity:
+    """Move it before a sibling there, or last. In another file it is a new `Entity` object."""
+    if reason := why_not_move(entity, parent):
+        raise EditError(reason)
+    if before is entity:
+        return entity
+    there, origin = document_for(parent), entity.container
+    with keeping_whole_file_targets(edit, entity.document, there), tidying(edit) as emptied:
+        if there is entity.document:
+            container, after = position_in(edit, parent, entity.level, before, height_of(entity))
+            layout.move(edit, entity.element, container, after=after)
+            emptied.update(dict.fromkeys([] if origin is None else [origin]))
+            return entity
+        relocation = Relocation(edit, [entity.element], move=True)
+        container, after = position_in(edit, parent, entity.level, before, height_of(entity))
+        moved = edit.catalogue.entity_for(relocation.put(entity.element, container, after=after))
+        relocation.finish()
+    assert moved is not None
+    return moved
+
+
+def reorder_entity(edit: Edit, entity: Entity, steps: int) -> None:
+    """Move it down, or for negative steps up, among its siblings."""
+    siblings = entity.siblings
+    now = siblings.index(entity)
+    wanted = max(0, min(len(siblings) - 1, now + steps))
+    if wanted != now and entity.container is not None:
+        neighbour = siblings[wanted].element
+        after = neighbour if wanted > now else neighbour.getprevious()
+        layout.move(edit, entity.element, entity.container, after=after)
+
+
+@contextmanager
+def keeping_whole_file_targets(edit: Edit, *documents: Document) -> Iterator[None]:
+    """Relations to these whole files get an id where the block changes what they would mean."""
+    catalogue, graph = edit.catalogue, edit.catalogue.graph
+    origins = {each: None for d in documents for each in (d, *graph.referrers(d))}
+    meant = [
+        link
+        for origin in filter(catalogue.is_open, origins)
+        for link in graph.links_in(origin).links
+        if link.target.whole_file and link.target.document in documents
+    ]
+    yield
+    strayed = []
+    for link in meant:
+        entity = link.target.entity
+        if entity and entity.exists and catalogue.holds(link.document):
+            now = graph.links_in(link.document).by_pointer.get((link.relation, link.pointer))
+            if now is not None and now.target.entity is not entity:
+                strayed.append((link, entity))
+    for link, entity in strayed:
+        if parse_pointer(link.pointer).form is Form.DATABASE:
+            pointer = f"{link.pointer.partition('#')[0]}#{ensure_id(edit, entity)}"
+        else:
+            pointer = pointer_to(edit, link.document, entity)
+        replace_token(edit, link.relation, pointer_attribute(link.relation), link.pointer, pointer)

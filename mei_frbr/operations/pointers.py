@@ -1,0 +1,56 @@
+"""Rewriting one pointer within an attribute, leaving the others and their spacing alone."""
+
+import os
+import re
+from pathlib import Path
+from urllib.parse import unquote
+
+from ..frbr.edit import Edit
+from ..frbr.pointers import Form, join, write_pointer
+from ..frbr.references import Reference
+from ..xml.nodes import Element
+
+_NOT_RELATIVE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/#?]")
+
+
+def replace_token(edit: Edit, element: Element, attribute: str, old: str, new: str | None) -> None:
+    """Replace the first occurrence of a pointer, or with None remove it."""
+    value = element.get(attribute, "")
+    found = re.search(rf"(\s*)(?<!\S){re.escape(old)}(?!\S)(\s*)", value)
+    if found is None:
+        return
+    before, after = value[: found.start()], value[found.end() :]
+    if new is not None:
+        edit.set_attribute(element, attribute, before + found[1] + new + found[2] + after)
+    else:
+        space = found[1] if before and after else ""
+        edit.set_attribute(element, attribute, before + space + after or None)
+
+
+def rewrite(edit: Edit, reference: Reference, new: str | None) -> None:
+    replace_token(edit, reference.element, reference.attribute, reference.token, new)
+
+
+def with_id(reference: Reference, id_: str) -> str:
+    """The same pointer, in the same form, to another id."""
+    if reference.pointer.form is Form.BARE:
+        return id_
+    return f"{reference.token.partition('#')[0]}#{id_}"
+
+
+def rebased(reference: Reference, origin: Path) -> str:
+    """How a pointer must be written to mean the same in a file at `origin`."""
+    pointer, target, was = reference.pointer, reference.target, reference.document.path
+    if pointer.form is Form.FRAGMENT and target.document is reference.document:
+        return write_pointer(origin, was, pointer.id)
+    if pointer.form is Form.BARE and not (pointer.may_be_a_file and target.element is None):
+        return reference.token
+    if _NOT_RELATIVE.match(reference.token):
+        return reference.token
+    address, rest = re.split(r"(?=[#?])|$", reference.token, maxsplit=1)
+    path = Path(join(was, unquote(address, errors="surrogateescape")))
+    if path == origin and pointer.id:
+        return rest
+    if os.path.dirname(origin) == os.path.dirname(was):
+        return reference.token
+    return write_pointer(origin, path, None) + rest

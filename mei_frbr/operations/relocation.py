@@ -1,0 +1,103 @@
+"""Copying and moving elements between places and files, with ids settled and pointers following."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from lxml import etree
+
+from ..frbr.edit import Edit
+from ..frbr.pointers import Form, write_pointer
+from ..frbr.references import Reference, references_in, references_to
+from ..mei.document import Document
+from ..mei.names import tag
+from ..xml import layout
+from ..xml.document import document_of
+from ..xml.nodes import XML_ID, Element
+from .containers import take_out, tidying
+from .ids import ensure_id, fresh_id, taken_ids
+from .pointers import rebased, replace_token, rewrite, with_id
+
+_DECLARED_IN_EVERY_FILE = frozenset(map(tag, ("category", "taxonomy", "classCode")))
+
+
+class Relocation:
+    """Make it before anything changes, `put` each element, then `finish`.
+
+    A move keeps ids unless they clash, takes the originals out and redirects what pointed at them.
+    A copy gets fresh ids throughout, and leaves everything else as it is.
+    """
+
+    def __init__(self, edit: Edit, elements: Iterable[Element], *, move: bool) -> None:
+        self._edit = edit
+        self._move = move
+        self._tops = list(elements)
+        self.copies: dict[Element, Element] = {}
+        """For every element that was put, and each inside it, its copy."""
+        catalogue = edit.catalogue
+        inside = {each for top in self._tops for each in top.iter(etree.Element)}
+        self._outgoing = [
+            r for top in self._tops for r in references_in(catalogue, _home(top), top)
+        ]
+        incoming = references_to(catalogue, inside) if move else []
+        self._incoming = [each for each in incoming if each.element not in inside]
+
+    def put(self, element: Element, parent: Element, *, after: Element | None) -> Element:
+        document = _home(parent)
+        taken = taken_ids(self._edit, document)
+        originals = list(element.iter(etree.Element))
+        copy = layout.insert_copy(self._edit, parent, element, after=after)
+        for original, each in zip(originals, copy.iter(etree.Element), strict=True):
+            self.copies[original] = each
+            id_ = each.get(XML_ID, "").strip()
+            if id_ in taken or (id_ and not self._move):
+                self._edit.set_attribute(each, XML_ID, self._new_id(document, id_, taken))
+            elif id_:
+                taken.add(id_)
+        return copy
+
+    def _new_id(self, document: Document, old: str, taken: set[str]) -> str:
+        taken.add(old)
+        return fresh_id(self._edit, document, re.sub(r"(?<=.)-\d{1,2}$", "", old))
+
+    def finish(self, redirect: Callable[[Reference], str | None] = lambda _: None) -> None:
+        """`redirect` may give the new pointer for any reference, in place of the usual one."""
+        edit = self._edit
+        for each in self._outgoing:
+            element = self.copies[each.element]
+            token = redirect(each) or self._pointer(each, _home(element))
+            replace_token(edit, element, each.attribute, each.token, token)
+        for each in self._incoming:
+            rewrite(edit, each, redirect(each) or self._pointer(each, each.document))
+        if self._move:
+            with tidying(edit):
+                for top in self._tops:
+                    if top.getparent() is not None:
+                        take_out(edit, top)
+
+    def _pointer(self, reference: Reference, origin: Document) -> str:
+        target, pointer = reference.target, reference.pointer
+        if target.element is None or target.document is None:
+            return rebased(reference, origin.path)
+        if (copy := self.copies.get(target.element)) is not None:
+            entity = self._edit.catalogue.entity_for(copy)
+            id_ = ensure_id(self._edit, entity) if entity else copy.get(XML_ID, "").strip()
+            if _home(copy) is target.document and origin is reference.document and pointer.id:
+                return with_id(reference, id_)
+            return write_pointer(origin.path, _home(copy).path, id_)
+        if origin is reference.document:
+            return reference.token
+        if target.whole_file and target.entity and target.document in (origin, reference.document):
+            id_ = ensure_id(self._edit, target.entity)
+            return write_pointer(origin.path, target.document.path, id_)
+        if pointer.form in (Form.BARE, Form.FRAGMENT):
+            declared_here = pointer.id in taken_ids(self._edit, origin)
+            if declared_here and target.element.tag in _DECLARED_IN_EVERY_FILE:
+                return reference.token
+            return write_pointer(origin.path, target.document.path, pointer.id)
+        return rebased(reference, origin.path)
+
+
+def _home(element: Element) -> Document:
+    document = document_of(element)
+    assert isinstance(document, Document)
+    return document
