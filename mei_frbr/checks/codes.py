@@ -1,0 +1,38 @@
+"""The audit's codes, each with its usual severity and what it means."""
+
+from typing import NamedTuple
+
+from .findings import Severity
+
+ERROR, WARNING, NOTE = Severity.ERROR, Severity.WARNING, Severity.NOTE
+
+
+class Code(NamedTuple):
+    severity: Severity
+    meaning: str
+
+
+CODES = {
+    "unreadable": Code(ERROR, "the file cannot be read"),
+    "duplicate-id": Code(ERROR, "an id occurs twice in one file"),
+    "invalid-id": Code(ERROR, "an id is no XML name"),
+    "dangling-target": Code(ERROR, "a relation points at nothing"),
+    "ambiguous-target": Code(ERROR, "a relation could mean several things"),
+    "unknown-rel": Code(ERROR, "a relation's kind is absent or unknown"),
+    "level-mismatch": Code(ERROR, "a relation joins levels that it cannot join"),
+    "contradiction": Code(ERROR, "a relation is also said the other way round"),
+    "self-relation": Code(ERROR, "an entity is related to itself"),
+    "cycle": Code(ERROR, "parts or successors form a ring"),
+    "component-level": Code(ERROR, "a component is of another level than its parent"),
+    "missing-inverse": Code(WARNING, "a relation is stated on one side only"),
+    "missing-target": Code(WARNING, "a relation has no target"),
+    "multiple-parents": Code(WARNING, "an expression has two works, or an item two manifestations"),
+    "order-conflict": Code(WARNING, "a stated successor runs against the order of components"),
+    "loose-target": Code(NOTE, "a target is found only by searching for its id"),
+    "unusual-level": Code(NOTE, "FRBR uses this relation between other levels"),
+    "duplicate-relation": Code(NOTE, "a relation is stated twice"),
+    "redundant-relation": Code(NOTE, "a relation says what the nesting says"),
+    "unidentified-expression": Code(NOTE, "nothing tells an expression from its sibling"),
+    "unlinked-manifestation": Code(NOTE, "a manifestation embodies nothing"),
+    "unknown-version": Code(NOTE, "the MEI version is read as the nearest known one"),
+}

@@ -1,0 +1,94 @@
+"""What every check reports."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from ..frbr.catalogue import Catalogue
+from ..frbr.edit import Edit
+from ..frbr.entity import Entity
+from ..frbr.settings import Settings
+from ..mei.document import Document
+from ..operations.containers import tidying
+from ..xml.nodes import Element
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+@dataclass(frozen=True, slots=True)
+class Fix:
+    """A certain remedy. Fixes of one audit can be applied together, in any order."""
+
+    label: str
+    apply: Callable[[Edit], object]
+    key: object = None
+    """Fixes with the same key do the same thing, so only one of them is applied."""
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    code: str
+    severity: Severity
+    file: str
+    line: int
+    message: str
+    fix: Fix | None = None
+    document: Document | None = None
+    element: Element | None = None
+    entity: Entity | None = None
+    """The entity that the offending element is, or is inside."""
+
+    @property
+    def fixable(self) -> bool:
+        return self.fix is not None
+
+
+def finding_at(
+    catalogue: Catalogue,
+    document: Document,
+    element: Element,
+    code: str,
+    severity: Severity,
+    message: str,
+    fix: Fix | None = None,
+    entity: Entity | None = None,
+) -> Finding:
+    file, line = catalogue.name_of(document.path), document.line_of(element)
+    entity = entity or catalogue.entity_around(element)
+    return Finding(code, severity, file, line, message, fix, document, element, entity)
+
+
+def as_configured(findings: Iterable[Finding], settings: Settings) -> list[Finding]:
+    """Without the codes that the project ignores, and with its own severities."""
+    severities = settings.severities
+    return [
+        replace(each, severity=Severity(severities[each.code])) if each.code in severities else each
+        for each in findings
+        if each.code not in settings.ignore
+    ]
+
+
+def in_reading_order(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda each: (each.file, each.line))
+
+
+def needs_attention(findings: Iterable[Finding]) -> bool:
+    return any(each.severity is not Severity.NOTE for each in findings)
+
+
+def apply_fixes(edit: Edit, findings: Iterable[Finding]) -> list[Finding]:
+    """Apply the fixes of those findings that have one, and give these findings."""
+    fixed = []
+    done: set[object] = {None}
+    with tidying(edit):
+        for finding in findings:
+            if (fix := finding.fix) is not None:
+                if fix.key is None or fix.key not in done:
+                    fix.apply(edit)
+                done.add(fix.key)
+                fixed.append(finding)
+    return fixed

@@ -1,0 +1,31 @@
+"""The audit's rules. Their order is that of findings on one line, and so of their fixes."""
+
+from collections.abc import Callable, Iterable
+
+from ...mei.document import Document
+from ..findings import Finding
+from . import entities, files, levels, repeats, sequences, symmetry, targets
+from .context import Context
+
+FILE_RULES: list[Callable[[Context, Document], Iterable[Finding]]] = [
+    files.unknown_version,
+    files.faulty_ids,
+    repeats.redundant_relations,
+    repeats.duplicate_relations,
+    targets.unknown_rels,
+    targets.faulty_targets,
+    levels.wrong_levels,
+    levels.component_levels,
+    symmetry.unanswered,
+    sequences.order_conflicts,
+    entities.multiple_parents,
+    entities.unidentified_expressions,
+]
+"""Each looks at one file, and no further than the files that relations join it to."""
+
+CATALOGUE_RULES: list[Callable[[Context], Iterable[Finding]]] = [
+    files.unreadable,
+    sequences.cycles,
+    entities.unlinked_manifestations,
+]
+"""These run after every edit, so they must be quick."""

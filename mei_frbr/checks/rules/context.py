@@ -1,0 +1,67 @@
+"""What a rule is given, and the wording that rules share."""
+
+from ...frbr.catalogue import Catalogue
+from ...frbr.entity import Entity
+from ...frbr.links import Link
+from ...mei.document import Document
+from ...xml.nodes import Element, local_name
+from ..codes import CODES
+from ..findings import Finding, Fix, Severity, finding_at
+
+
+class Context:
+    def __init__(self, catalogue: Catalogue, strict: bool) -> None:
+        self.catalogue = catalogue
+        self.graph = catalogue.graph
+        self.strict = strict
+
+    def links(self, document: Document) -> list[Link]:
+        return self.graph.links_in(document).links
+
+    def at_link(
+        self,
+        link: Link,
+        code: str,
+        message: str,
+        fix: Fix | None = None,
+        severity: Severity | None = None,
+    ) -> Finding:
+        severity = severity or CODES[code].severity
+        return finding_at(
+            self.catalogue, link.document, link.relation, code, severity, message, fix, link.owner
+        )
+
+    def at_entity(self, entity: Entity, code: str, message: str) -> Finding:
+        return self.at_element(entity.document, entity.element, code, message)
+
+    def at_element(self, document: Document, element: Element, code: str, message: str) -> Finding:
+        return finding_at(self.catalogue, document, element, code, CODES[code].severity, message)
+
+    def owner(self, link: Link) -> str:
+        """Who states a relation, as the subject of a sentence."""
+        if link.owner is not None:
+            return f"“{link.owner.name}”"
+        around = self.catalogue.entity_around(link.relation)
+        return f"Something within “{around.name}”" if around else "Something in this file"
+
+    def target(self, link: Link) -> str:
+        target = link.target
+        if target.entity is not None:
+            return named(target.entity, link.document)
+        if target.element is not None:
+            return f"the <{local_name(target.element)}> {link.pointer}"
+        return link.pointer
+
+    def statement(self, link: Link) -> str:
+        """“A” is an arrangement of “B”"""
+        words = self.catalogue.vocabulary.words(link.rel_name)
+        return f"{self.owner(link)} {words} {self.target(link)}"
+
+
+def named(entity: Entity, seen_from: Document) -> str:
+    elsewhere = "" if entity.document is seen_from else f" in {entity.file}"
+    return f"“{entity.name}”{elsewhere}"
+
+
+def a(noun: str) -> str:
+    return f"an {noun}" if noun[0] in "aeiou" else f"a {noun}"

@@ -1,0 +1,36 @@
+"""Relations that their target does not state back, or states the other way round."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ...frbr.pairs import EMBODIMENT
+from ...mei.document import Document
+from ...operations.ids import can_be_pointed_at
+from ...operations.relations import add_inverse
+from ..findings import Finding, Fix, Severity
+from .context import Context
+
+
+def unanswered(context: Context, document: Document) -> Iterator[Finding]:
+    graph = context.graph
+    for link in context.links(document):
+        fact, owner, rel, target = link.fact, link.owner, link.rel, link.target.entity
+        if not (fact and owner and rel and target) or target is owner or graph.is_answered(link):
+            continue
+        statement = context.statement(link)
+        if graph.holds(fact.swapped):
+            source = "nesting" if graph.is_implied(fact.swapped) else "another relation"
+            message = f"{statement}, but by {source} “{target.name}” {rel.words} “{owner.name}”."
+            yield context.at_link(link, "contradiction", message)
+            continue
+        message = f"{statement}, which does not state {rel.inverse.name} back."
+        fix = None
+        if not context.catalogue.is_open(target.document):
+            message += " Open that file too to add it."
+        elif can_be_pointed_at(owner):
+            fix = Fix(
+                "Add the inverse", partial(add_inverse, link=link), (target, rel.inverse, owner)
+            )
+        by_custom = fact.pair is EMBODIMENT and not context.strict
+        severity = Severity.NOTE if by_custom else Severity.WARNING
+        yield context.at_link(link, "missing-inverse", message, fix, severity)

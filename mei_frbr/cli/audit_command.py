@@ -1,0 +1,78 @@
+"""`mei-frbr audit`"""
+
+import argparse
+
+from ..checks.audit import Auditor
+from ..checks.codes import CODES
+from ..checks.findings import Finding, Severity, apply_fixes, needs_attention
+from ..errors import MeiFrbrError
+from ..frbr.catalogue import Catalogue
+from ..prose import counted
+from .console import say
+from .destination import add_destination, deliver
+from .opening import add_paths, open_catalogue
+from .reporting import add_report_options, report
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_paths(parser)
+    add_report_options(parser)
+    parser.add_argument(
+        "--strict", action="store_true", help="make a one-sided Embodiment a warning, not a note"
+    )
+    parser.add_argument(
+        "--fix",
+        action="store_true",
+        help="apply the certain fixes of errors and warnings, in place",
+    )
+    parser.add_argument(
+        "--only",
+        type=_codes,
+        metavar="CODE,...",
+        help="report only these codes; with --fix, fix these, notes included",
+    )
+    add_destination(parser)
+    codes = "\n".join(
+        f"  {code:<25}{each.severity:<9}{each.meaning}" for code, each in CODES.items()
+    )
+    parser.epilog = (
+        "examples:\n"
+        "  mei-frbr audit catalogue/\n"
+        "  mei-frbr audit catalogue/ --fix --dry-run\n"
+        "  mei-frbr audit catalogue/ --fix --only loose-target\n\n"
+        f"codes:\n{codes}"
+    )
+
+
+def _codes(text: str) -> set[str]:
+    codes = {code.strip() for code in text.split(",") if code.strip()}
+    if unknown := sorted(codes - CODES.keys()):
+        raise argparse.ArgumentTypeError(f"there is no code {unknown[0]}; --help lists them")
+    return codes
+
+
+def run(options: argparse.Namespace) -> int:
+    if not options.fix and (options.output or options.in_place or options.dry_run):
+        raise MeiFrbrError("-o, --in-place and --dry-run go with --fix")
+    catalogue = open_catalogue(options.paths, report_unreadable=False)
+    auditor = Auditor(catalogue, strict=options.strict)
+    findings = _chosen(auditor, options.only)
+    if options.fix:
+        _fix(catalogue, findings, options)
+        if options.dry_run:
+            return int(needs_attention(findings))
+        findings = _chosen(auditor, options.only)
+    options.notes |= bool(options.only)
+    return report(catalogue, findings, options, "Audit")
+
+
+def _chosen(auditor: Auditor, only: set[str] | None) -> list[Finding]:
+    return [each for each in auditor.findings() if not only or each.code in only]
+
+
+def _fix(catalogue: Catalogue, findings: list[Finding], options: argparse.Namespace) -> None:
+    wanted = [each for each in findings if options.only or each.severity is not Severity.NOTE]
+    with catalogue.edit() as edit:
+        fixed = apply_fixes(edit, wanted)
+    deliver(catalogue, options.paths, options)
+    say(f"{counted(len(fixed), 'finding')} {'can be fixed' if options.dry_run else 'fixed'}.")

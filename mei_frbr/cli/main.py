@@ -1,0 +1,93 @@
+"""The `mei-frbr` command. Only the subcommand that is asked for is imported."""
+
+import argparse
+import gc
+import os
+import sys
+from importlib import import_module
+
+from .. import __version__
+
+COMMANDS = {
+    "tree": "show the works, expressions, manifestations and items, and their relations",
+    "audit": "find relations that are one-sided, broken or contradictory, and mend them",
+    "convert": "turn nested parts into siblings joined by relations, or back",
+    "validate": "check files against the MEI schemas and a project's own rules",
+    "schemas": "download the official MEI schemas, or list those that are installed",
+}
+"""Each has a module here, named with `_command` after it, that offers `configure` and `run`."""
+
+_EPILOG = """\
+PATH is a file, or a folder that is searched for .xml and .mei files.
+Exit status: 0 done and clean, 1 something found or left undone, 2 could not run.
+See `mei-frbr COMMAND --help`. The desktop editor is `mei-frbr-editor`."""
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="mei-frbr",
+        description="Audit and convert the FRBR metadata in MEI headers.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"mei-frbr {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        if name == chosen:
+            module = import_module(f"{__package__}.{name}_command")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command and give its exit status."""
+    parser = _parser(arguments[0] if arguments else None)
+    options = parser.parse_args(arguments)
+    if "run" not in options:
+        parser.print_help(sys.stderr)
+        return 2
+    from ..errors import MeiFrbrError
+    from .console import say
+
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except MeiFrbrError as error:
+        say(f"mei-frbr: {error}")
+        return 2
+    except BrokenPipeError:
+        return 141  # The reader has seen enough; this is what a shell shows for SIGPIPE.
+    except OSError as error:
+        say(f"mei-frbr: {error.filename or 'the output'}: {error.strerror or error}")
+        return 2
+    except MemoryError:
+        say("mei-frbr: there is not enough memory for this")
+        return 2
+    return status
+
+
+def main() -> None:
+    # A run builds one large structure and ends. Searching it for garbage, and taking it apart at
+    # exit, would cost a third of the time.
+    gc.set_threshold(500_000, 50, 50)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        print("mei-frbr: interrupted; no file is left half written", file=sys.stderr)
+        status = 130
+    if status in (2, 141):  # Python would try again to flush what could not be written.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    gc.freeze()
+    sys.exit(status)

@@ -1,0 +1,38 @@
+"""Opening the paths that a command was given."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..errors import FileError
+from ..frbr.catalogue import Catalogue
+from ..prose import counted
+from .console import progress_bar, say
+
+PATH_HELP = "an MEI file, or a folder that is searched for .xml and .mei files"
+
+
+def add_paths(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help=PATH_HELP)
+
+
+def open_catalogue(paths: Sequence[Path], *, report_unreadable: bool = True) -> Catalogue:
+    """With `report_unreadable`, bad files are named here, and it is an error if none is good."""
+    with progress_bar("Reading") as progress:
+        catalogue = Catalogue.open(*paths, progress=progress)
+    if catalogue.finished_writes:
+        say(f"Finished an interrupted save of {counted(len(catalogue.finished_writes), 'file')}.")
+    unreadable = catalogue.unreadable
+    if not catalogue.documents and not unreadable:
+        others = f", only {counted(len(catalogue.skipped), 'XML file')} of another kind"
+        raise FileError(
+            paths[0], f"there are no MEI files here{others if catalogue.skipped else ''}"
+        )
+    if report_unreadable:
+        for error in unreadable[: None if catalogue.documents else -1]:
+            say(str(error))
+        if not catalogue.documents:
+            raise unreadable[-1]
+        if catalogue.skipped:
+            say(f"Skipped {counted(len(catalogue.skipped), 'XML file')} of another vocabulary.")
+    return catalogue
