@@ -1,0 +1,1 @@
+"""Speed, memory and exhaustive checks, run by hand."""
