@@ -1,7 +1,11 @@
+import re
+
 import pytest
 from lxml import etree
 
+from mei_frbr import Catalogue, audit
 from mei_frbr.mei.versions import Version, detect_version
+from tests.support.catalogues import facts_of
 from tests.support.shared import SAMPLES, needs_schemas, schema_errors
 
 FILES = sorted(SAMPLES.rglob("*.xml"))
@@ -19,3 +23,32 @@ def test_each_sample_is_valid(path):
 
 def test_both_spellings_are_shown():
     assert {version_of(path) for path in FILES} == {Version.MEI_2013, Version.MEI_5_1}
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["ring-nested.xml", "ring-siblings.xml", "ring-files", "pavane.xml", "print-and-copies.xml"],
+)
+def test_the_good_samples_have_no_findings(name):
+    assert audit(Catalogue.open(SAMPLES / name), strict=True) == []
+
+
+def test_the_three_rings_say_the_same():
+    nested = facts_of(Catalogue.open(SAMPLES / "ring-nested.xml"))
+    assert {("ring", "hasPart", "siegfried"), ("rheingold", "hasSuccessor", "walkuere")} <= nested
+    assert facts_of(Catalogue.open(SAMPLES / "ring-siblings.xml")) == nested
+    assert facts_of(Catalogue.open(SAMPLES / "ring-files")) == nested
+
+
+def test_the_untitled_pavanes_are_told_apart():
+    versions = Catalogue.open(SAMPLES / "pavane.xml").entity("pavane.xml#pavane").members
+    assert [(each.title, each.name.split()[-1]) for each in versions] == [
+        ("", "(piano)"),
+        ("", "(orchestra)"),
+    ]
+
+
+def test_the_audit_finds_the_mistakes_that_the_comments_name():
+    path = SAMPLES / "mistakes.xml"
+    named = set(re.findall(r"<!-- ([a-z-]+)", path.read_text(encoding="utf-8")))
+    assert {finding.code for finding in audit(Catalogue.open(path))} == named

@@ -1,4 +1,4 @@
-"""The audit's codes, each with its usual severity and what it means."""
+"""The codes of the audit and of validation, each with its usual severity and what it means."""
 
 from typing import NamedTuple
 
@@ -35,4 +35,19 @@ CODES = {
     "unidentified-expression": Code(NOTE, "nothing tells an expression from its sibling"),
     "unlinked-manifestation": Code(NOTE, "a manifestation embodies nothing"),
     "unknown-version": Code(NOTE, "the MEI version is read as the nearest known one"),
+}
+
+VALIDATION_CODES = {
+    "unknown-element": Code(ERROR, "the version has no such element"),
+    "misplaced-element": Code(ERROR, "an element is not allowed where it stands"),
+    "element-order": Code(ERROR, "an element stands before or after the wrong one"),
+    "repeated-element": Code(ERROR, "an element that is allowed once occurs again"),
+    "missing-element": Code(ERROR, "a required element is absent"),
+    "unexpected-text": Code(ERROR, "text stands where only elements may"),
+    "unknown-attribute": Code(ERROR, "an element cannot have this attribute"),
+    "missing-attribute": Code(ERROR, "a required attribute is absent"),
+    "invalid-value": Code(ERROR, "an attribute’s value is not allowed"),
+    "duplicate-id": CODES["duplicate-id"],
+    "invalid-id": CODES["invalid-id"],
+    "schema": Code(ERROR, "the RELAX NG schema objects for another reason"),
 }

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..prose import counted
-from .codes import CODES
+from .codes import CODES, VALIDATION_CODES
 from .findings import Finding, Severity
 
 _ORDER = list(Severity)
@@ -100,7 +100,9 @@ def as_html(report: Report) -> str:
         (severity, [each for each in report.findings if each.severity is severity])
         for severity in Severity
     ]
-    return templates.get_template("findings.html").render(report=report, groups=groups, codes=CODES)
+    return templates.get_template("findings.html").render(
+        report=report, groups=groups, codes=CODES | VALIDATION_CODES
+    )
 
 
 FORMATS: dict[str, Callable[[Report], str]] = {

@@ -123,6 +123,7 @@ class ContentModel:
         self._elements: dict[str, Any] = table["elements"]
         self._grammars: dict[str, Grammar] = {}
         self._attributes: dict[str, dict[str, AttributeModel]] = {}
+        self._required: dict[str, list[AttributeModel]] = {}
         self._groups: dict[int, list[AttributeModel]] = {}
 
     @property
@@ -204,6 +205,12 @@ class ContentModel:
                 for attribute in self._group(number)
             }
         return self._attributes[element]
+
+    def required_attributes(self, element: str) -> Sequence[AttributeModel]:
+        if element not in self._required:
+            attributes = self.attributes(element).values()
+            self._required[element] = [each for each in attributes if each.required]
+        return self._required[element]
 
     def attribute(self, element: str, attribute: str) -> AttributeModel | None:
         return self.attributes(element).get(attribute)

@@ -41,6 +41,10 @@ _BOUNDS = {
 _BAD_ESCAPE = re.compile(r"%(?![0-9A-Fa-f]{2})")
 _BEFORE_COLON = re.compile(r"([^:/?#]*):(.?)")
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*")
+# Before the query, brackets may only enclose an IPv6 address.
+_HOST_AND_PATH = re.compile(
+    r"(?://(?:[^][/?#@]*@)?\[[0-9A-Fa-f.]*:[0-9A-Fa-f:.]*\])?[^][?#]*(?:[?#].*)?", re.DOTALL
+)
 _PATTERN_PIECE = re.compile(r"\\p\{\w+\}|\\.|.", re.DOTALL)
 
 
@@ -121,8 +125,13 @@ def _is_uri(value: str) -> bool:
     """XML Schema lets a URI hold any character that could be escaped, so little is ruled out."""
     if value.count("#") > 1 or _BAD_ESCAPE.search(value):
         return False
-    absolute = _BEFORE_COLON.match(value)
-    return not absolute or bool(absolute[2] and _SCHEME.fullmatch(absolute[1]))
+    if absolute := _BEFORE_COLON.match(value):
+        if absolute[2] in ("", "#") or not _SCHEME.fullmatch(absolute[1]):
+            return False
+        if absolute[2] != "/":
+            return True
+        value = value[absolute.end(1) + 1 :]
+    return value != "//" and bool(_HOST_AND_PATH.fullmatch(value))
 
 
 def _is_name(value: str) -> bool:

@@ -66,20 +66,29 @@ class Grammar:
 
     def place(self, names: Sequence[str], new: str) -> Place:
         """The last of the positions in `names` at which `new` does the least harm."""
+        positions, fits = self.places(names, new)
+        return Place(positions[-1], fits)
+
+    def places(self, names: Sequence[str], new: str) -> tuple[list[int], bool]:
+        """Every position at which `new` does the least harm, and whether it pushes out none."""
         if new not in self._known:
-            return Place(len(names), fits=False)
+            return [len(names)], False
         remaining = self._remaining_costs(names)
         routes = self._routes(new)
         spent = {0: 0}
-        best, best_cost = 0, _NEVER
+        costs = []
         for position, ahead in enumerate(remaining):
-            for state, cost in spent.items():
-                for target, missing in routes[state]:
-                    if (total := cost + len(missing) + ahead[target]) <= best_cost:
-                        best, best_cost = position, total
+            totals = (
+                cost + len(missing) + ahead[target]
+                for state, cost in spent.items()
+                for target, missing in routes[state]
+            )
+            costs.append(min(totals, default=_NEVER))
             if position < len(names):
                 spent = self._advance(spent, names[position])
-        return Place(best, best_cost // _SURPLUS <= remaining[0][0] // _SURPLUS)
+        least = min(costs)
+        positions = [position for position, cost in enumerate(costs) if cost == least]
+        return positions, least // _SURPLUS <= remaining[0][0] // _SURPLUS
 
     def align(self, names: Sequence[str]) -> Alignment:
         """The least that must go and come for `names` to be valid. Earlier children stay."""

@@ -58,6 +58,7 @@ def test_attributes():
         ("work", "n", ["1a", "Ⅳ", "§3"], ["1 a", "1\xa0a"]),
         ("key", "pname", ["c", " g "], ["h", "C", ""]),
         ("relation", "target", ["#a b.xml#c", "http://x.example/ü"], ["", "a#b#c", "100%", "1:2"]),
+        ("ptr", "target", ["http://[::1]/", "a?b[1]", "urn:[x]"], ["http://", "a[1].xml", "x:"]),
         ("title", "xml:lang", ["de", "de-AT"], ["", "de_AT"]),
         ("perfRes", "count", ["2"], ["0", "two", "1.5"]),
         ("note", "oct", ["0", "9"], ["10", "-1"]),

@@ -1,0 +1,101 @@
+"""Downloading the official schemas. This is the only use of the network, and only when asked."""
+
+from collections.abc import Callable
+from http.client import HTTPException, IncompleteRead
+from pathlib import Path
+from urllib.error import HTTPError, URLError
+from urllib.parse import urlsplit
+from urllib.request import Request, urlopen
+
+from lxml import etree
+
+from ... import __version__
+from ...errors import MeiFrbrError, UnreadableError
+from ...mei.derivation import RNG
+from ...mei.names import MEI_NAMESPACE
+from ...xml.reading import parse
+from ...xml.writing import FileChange, write_files
+from .schemas import FRAGMENTS, WHOLE_FILES
+
+OFFICIAL_ADDRESS = "https://music-encoding.org/schema/"
+MAX_SCHEMA_BYTES = 20 * 1024 * 1024
+SECONDS_TO_WAIT = 20.0
+
+_PIECE = 64 * 1024
+
+
+class FetchError(MeiFrbrError):
+    def __init__(self, address: str, cause: str) -> None:
+        super().__init__(address, cause)
+        self.address = address
+        self.cause = cause
+
+    def __str__(self) -> str:
+        return f"{self.address}: {self.cause}"
+
+
+class OfflineError(FetchError):
+    """The server cannot be reached, so asking it for another version is of no use."""
+
+
+def fetch_release(
+    release: str, folder: Path, base: str, checkpoint: Callable[[], object] = lambda: None
+) -> None:
+    """Store both schemas of a release, or neither. `checkpoint` may raise to cancel."""
+    changes = []
+    for name in (WHOLE_FILES, FRAGMENTS):
+        address = f"{base.rstrip('/')}/{release}/{name}"
+        data = _download(address, checkpoint)
+        _require_mei_schema(address, data)
+        changes.append(FileChange(folder / release / name, data, overwrite=True))
+    checkpoint()
+    write_files(changes)
+
+
+def _download(address: str, checkpoint: Callable[[], object]) -> bytes:
+    data = bytearray()
+    try:
+        if urlsplit(address).scheme not in ("http", "https"):
+            raise OfflineError(address, "the address must start with https:// or http://")
+        request = Request(address, headers={"User-Agent": f"mei-frbr/{__version__}"})
+        with urlopen(request, timeout=SECONDS_TO_WAIT) as response:
+            if address.startswith("https:") and not response.url.startswith("https:"):
+                raise FetchError(address, f"it leads to {response.url}, which is not encrypted")
+            while piece := response.read1(_PIECE):
+                checkpoint()
+                data += piece
+                if len(data) > MAX_SCHEMA_BYTES:
+                    raise FetchError(address, "the answer is far too long to be a schema")
+            if response.length:
+                raise IncompleteRead(b"")
+    except HTTPError as error:
+        error.close()
+        raise FetchError(address, f"the server answered {error.code} {error.reason}") from None
+    except URLError as error:
+        reason = getattr(error.reason, "strerror", None) or error.reason
+        raise OfflineError(address, f"the server cannot be reached ({reason})") from None
+    except TimeoutError:
+        raise OfflineError(address, f"no answer for {SECONDS_TO_WAIT:g} seconds") from None
+    except (IncompleteRead, OSError):
+        raise FetchError(address, f"the download broke off after {len(data):,} bytes") from None
+    except (HTTPException, ValueError) as error:
+        raise OfflineError(address, f"no web server answers at this address ({error})") from None
+    return bytes(data)
+
+
+def _require_mei_schema(address: str, data: bytes) -> None:
+    """A login page or a proxy's apology can come with status 200."""
+    if b"relaxng.org/ns/structure" not in data[:65536] or MEI_NAMESPACE.encode() not in data:
+        raise FetchError(address, "the answer is no MEI schema, but perhaps an error or login page")
+    try:
+        grammar, _ = parse(Path(address), data)
+    except UnreadableError as error:
+        raise FetchError(
+            address, f"the download is incomplete or damaged ({error.cause})"
+        ) from None
+    if next(grammar.iter(RNG + "include", RNG + "externalRef"), None) is not None:
+        raise FetchError(address, "the schema refers to other files, as no official one does")
+    try:
+        etree.RelaxNG(grammar)
+    except etree.RelaxNGParseError as error:
+        raise FetchError(address, f"the answer is no usable schema ({error})") from None

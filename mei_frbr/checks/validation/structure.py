@@ -1,0 +1,222 @@
+"""Holding a file's elements and attributes against a content model."""
+
+from collections.abc import Iterator
+
+from ...mei.content_model import FOREIGN, TEXT, ContentModel, attribute_name, model_name
+from ...mei.grammar import Grammar
+from ...mei.names import MEI
+from ...mei.versions import Version
+from ...xml.nodes import XML_ID, Element, collapse, is_blank, is_valid_id, local_name
+from . import advice
+from .advice import here, listed, named
+from .faults import Fault
+from .order import Arrangement, arrange, has_words, neighbour_to_pass
+from .scope import XINCLUDE, elements_in_scope
+
+_MOST_REMEMBERED = 100_000
+
+
+class StructureCheck:
+    """Remembers what it has passed, since a catalogue says the same things over and over."""
+
+    def __init__(self, model: ContentModel, *, any_start: bool = False) -> None:
+        self._model = model
+        self._any_start = any_start and model.version >= Version.MEI_5_0
+        self._good_attributes: set[tuple[object, str, str]] = set()
+        self._good_rows: set[tuple[object, ...]] = set()
+
+    def faults(self, root: Element, *, whole: bool) -> list[Fault]:
+        faults: list[Fault] = []
+        for element in elements_in_scope(root, whole=whole):
+            name = model_name(element)
+            if self._model.knows(name):
+                faults += self._missing_attributes(element, name)
+                faults += self._children(element, name)
+            elif element is root:
+                message = advice.unknown_element(root, self._model)
+                faults.append(Fault("unknown-element", root, message))
+        return faults + self.attribute_faults(root, whole=whole)
+
+    def attribute_faults(self, root: Element, *, whole: bool) -> list[Fault]:
+        """Unknown attributes, wrong values and repeated ids."""
+        faults: list[Fault] = []
+        good = self._good_attributes
+        if len(good) > _MOST_REMEMBERED:
+            good.clear()
+        ids: dict[str, Element] = {}
+        for element in elements_in_scope(root, whole=whole):
+            for key, value in element.items():
+                if key == XML_ID:
+                    if ids.setdefault(value.strip(), element) is not element:
+                        faults.append(_repeated_id(element, ids[value.strip()]))
+                    elif not is_valid_id(value.strip()):
+                        faults.append(_invalid_id(element, value))
+                elif (element.tag, key, value) not in good:
+                    if fault := self._attribute(element, key, value):
+                        faults.append(fault)
+                    else:
+                        good.add((element.tag, key, value))
+        return faults
+
+    def _attribute(self, element: Element, key: str, value: str) -> Fault | None:
+        name, owner = attribute_name(key), model_name(element)
+        if not self._model.knows(owner):
+            return None
+        attribute = self._model.attribute(owner, name)
+        if name == "meiversion" and self._any_start:
+            attribute = self._model.attribute("mei", name)
+            value = value.strip().removesuffix("+anyStart")
+        if attribute is None:
+            message = advice.unknown_attribute(name, element, self._model)
+            return Fault("unknown-attribute", element, message)
+        if attribute.accepts(value):
+            return None
+        return Fault("invalid-value", element, advice.invalid_value(attribute, value, element))
+
+    def _missing_attributes(self, element: Element, name: str) -> Iterator[Fault]:
+        for attribute in self._model.required_attributes(name):
+            written = [attribute_name(key) for key in element.attrib]
+            unknown = [each for each in written if not self._model.allows_attribute(name, each)]
+            if attribute.name not in written and not advice.nearest(attribute.name, unknown):
+                message = advice.missing_attribute(attribute, element)
+                yield Fault("missing-attribute", element, message)
+
+    def _children(self, parent: Element, name: str) -> list[Fault]:
+        row: list[object] = [parent.tag]
+        if not is_blank(parent.text):
+            row.append(TEXT)
+        for node in parent:
+            row.append(node.tag)
+            if not is_blank(node.tail):
+                row.append(TEXT)
+        if (key := tuple(row)) in self._good_rows:
+            return []
+        faults = list(_Children(self._model, parent, name).faults())
+        if not faults and len(self._good_rows) < _MOST_REMEMBERED:
+            self._good_rows.add(key)
+        return faults
+
+
+class _Children:
+    """One fault for each thing to put right among an element's children, and no echoes of it."""
+
+    def __init__(self, model: ContentModel, parent: Element, name: str) -> None:
+        self._model = model
+        self._parent = parent
+        self._grammar: Grammar = model.grammar(name)
+        self._names: list[str] = []
+        self._nodes: list[Element] = []
+        self._strangers: list[Element] = []
+        self._stray_text: list[str] = []
+        self._includes = False
+        self._add_text(parent.text)
+        for node in parent:
+            if isinstance(node.tag, str):
+                self._add_element(node)
+            self._add_text(node.tail)
+
+    def _add_element(self, element: Element) -> None:
+        name = model_name(element)
+        if element.tag == XINCLUDE:
+            self._includes = True
+        elif name in self._grammar:
+            self._names.append(name)
+            self._nodes.append(element)
+        else:
+            self._strangers.append(element)
+
+    def _add_text(self, text: str | None) -> None:
+        if text is None or is_blank(text):
+            return
+        if TEXT in self._grammar:
+            self._names.append(TEXT)
+            self._nodes.append(self._parent)
+        else:
+            self._stray_text.append(text)
+
+    def faults(self) -> Iterator[Fault]:
+        yield from map(self._stranger, self._strangers)
+        for text in self._stray_text:
+            message = advice.stray_text(text, self._parent, self._model)
+            yield Fault("unexpected-text", self._parent, message)
+        if self._grammar.accepts(self._names):
+            return
+        arrangement = arrange(self._grammar, self._names)
+        yield from self._out_of_order(arrangement)
+        for position in arrangement.rejected:
+            yield self._rejected(position, arrangement.order)
+        if not self._includes and not arrangement.unplaced:
+            yield from self._missing([self._names[each] for each in arrangement.order])
+
+    def _stranger(self, element: Element) -> Fault:
+        model, parent = self._model, self._parent
+        if not str(element.tag).startswith(MEI):
+            return Fault("unknown-element", element, advice.foreign_element(element, parent, model))
+        if not model.knows(model_name(element)):
+            return Fault("unknown-element", element, advice.unknown_element(element, model))
+        return Fault("misplaced-element", element, advice.misplaced_element(element, parent, model))
+
+    def _out_of_order(self, arrangement: Arrangement) -> Iterator[Fault]:
+        # Moving an element within running text would change what the text says.
+        can_move = not has_words(self._parent) and not arrangement.unplaced
+        model = self._model if can_move else None
+        for run in arrangement.moved:
+            side, other = neighbour_to_pass(arrangement.order, run)
+            subject = named(self._names[run[0]])
+            subject += f" (all {len(run)} from here on)" if len(run) > 1 else ""
+            place = f"{side} {named(self._names[other])} in {here(self._parent)}"
+            message = f"{subject} must come {place}."
+            yield Fault("element-order", self._nodes[run[0]], message, reorder_by=model)
+        if unplaced := arrangement.unplaced:
+            message = f"{len(unplaced)} more elements in {here(self._parent)} are out of order."
+            yield Fault("element-order", self._nodes[unplaced[0]], message)
+
+    def _rejected(self, position: int, order: list[int]) -> Fault:
+        name, grammar = self._names[position], self._grammar
+        present = list(dict.fromkeys(self._names[each] for each in order))
+        rivals = [
+            other
+            for other in present
+            if grammar.align([other, name]).surplus and grammar.align([name, other]).surplus
+        ]
+        if name in rivals:
+            message = f"Only one {named(name)} is allowed in {here(self._parent)}; merge them."
+            return Fault("repeated-element", self._nodes[position], message)
+        others = listed([*map(named, rivals or present)], "and")
+        message = f"{named(name)} cannot stand together with {others} in {here(self._parent)}."
+        code = "unexpected-text" if name == TEXT else "misplaced-element"
+        return Fault(code, self._nodes[position], _sentence(message))
+
+    def _missing(self, row: list[str]) -> Iterator[Fault]:
+        grammar = self._grammar
+        missing = grammar.align(row).missing
+        complete = list(row)
+        for position, name in reversed(missing):
+            complete.insert(position, name)
+        meant = {advice.nearest(local_name(each), grammar.names) for each in self._strangers}
+        for earlier, (position, name) in enumerate(missing[:20]):
+            before, after = complete[: position + earlier], complete[position + earlier + 1 :]
+            options = [each for each in grammar.names if grammar.accepts([*before, each, *after])]
+            if meant.isdisjoint(options or [name]):
+                wanted = listed([named(each) for each in options or [name] if each != FOREIGN])
+                place = f" before {named(row[position])}" if position < len(row) else ""
+                message = _sentence(f"{here(self._parent)} needs {wanted}{place}.")
+                yield Fault("missing-element", self._parent, message)
+
+
+def _sentence(words: str) -> str:
+    return words[0].upper() + words[1:]
+
+
+def _repeated_id(element: Element, first: Element) -> Fault:
+    value = advice.quoted(collapse(element.get(XML_ID)))
+    message = f"The id {value} is already used by the `{local_name(first)}` on line "
+    return Fault("duplicate-id", element, f"{message}{first.sourceline}; each id must be unique.")
+
+
+def _invalid_id(element: Element, value: str) -> Fault:
+    message = (
+        f"The id {advice.quoted(value)} of `{local_name(element)}` must start with a letter or _, "
+        "and hold only letters, digits and . - _"
+    )
+    return Fault("invalid-id", element, message)

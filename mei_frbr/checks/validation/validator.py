@@ -1,0 +1,136 @@
+"""The one validator: chooses each file's schema, and joins every kind of check."""
+
+import os
+import threading
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from ...frbr.settings import Settings
+from ...mei.content_model import ContentModel, content_model
+from ...mei.derivation import NotDerivableError, derive_table
+from ...mei.document import Document
+from ...mei.versions import Version
+from .faults import Fault
+from .relaxng import Complaint, RelaxNg, as_fault, read_grammar
+from .schemas import needs_any_start, official_schema, schema_folders
+from .scope import MUSIC, XINCLUDE, elements_in_scope
+from .structure import StructureCheck
+
+_FILES_TO_A_THREAD = 150
+"""Each thread compiles the schema for itself, which fewer files do not repay."""
+_MOST_THREADS = 4
+
+
+class Method(StrEnum):
+    BUILT_IN = "built-in"
+    OFFICIAL = "official"
+    CUSTOM = "custom"
+    NO_HEADER = "no-header"
+
+
+@dataclass(frozen=True)
+class Options:
+    """What is given here comes before the project's settings; `rules` are added to theirs."""
+
+    schemas: Path | None = None
+    schema: Path | None = None
+    rules: tuple[Path, ...] = ()
+    whole: bool = False
+    schematron: bool = True
+
+
+class Verdict(NamedTuple):
+    document: Document
+    method: Method
+    faults: list[Fault]
+
+
+class Validator:
+    """Keeps what it has compiled, so one serves a whole run. A bad schema is a `FileError`."""
+
+    def __init__(self, settings: Settings, options: Options) -> None:
+        self.options = options
+        self.whole = options.whole
+        self.custom = options.schema or (None if options.schemas else settings.schema)
+        self._folders = [] if self.custom else schema_folders(options.schemas, settings)
+        self._idle: dict[Path, list[RelaxNg]] = defaultdict(list)
+        self._lock = threading.Lock()
+        self._structures: dict[tuple[Version, bool], StructureCheck | None] = {}
+        if self.custom:
+            self._idle[self.custom].append(RelaxNg(self.custom, official=False))
+
+    def check(self, documents: Sequence[Document]) -> Iterator[Verdict]:
+        """In order. Nothing may change the documents meanwhile."""
+        schemas = [self.custom or official_schema(self._folders, each) for each in documents]
+        threads = min(len(documents) // _FILES_TO_A_THREAD, os.cpu_count() or 1, _MOST_THREADS)
+        # libxml2 validates without the interpreter's lock, and so ahead of the other checks.
+        pool = ThreadPoolExecutor(max(threads, 1))
+        try:
+            complaints = pool.map(self._complaint, documents, schemas)
+            for document, schema, complaint in zip(documents, schemas, complaints, strict=True):
+                yield self._verdict(document, schema, complaint)
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    def _complaint(self, document: Document, schema: Path | None) -> Complaint | None:
+        if schema is None or not self._has_header(document):
+            return None
+        with self._lock:
+            idle = self._idle[schema]
+            compiled = idle.pop() if idle else None
+        compiled = compiled or RelaxNg(schema, official=not self.custom)
+        try:
+            return compiled.complaint(document.root, whole=self.whole)
+        finally:
+            idle.append(compiled)
+
+    def _has_header(self, document: Document) -> bool:
+        return self.whole or document.root.tag != MUSIC
+
+    def _verdict(
+        self, document: Document, schema: Path | None, complaint: Complaint | None
+    ) -> Verdict:
+        if not self._has_header(document):
+            return Verdict(document, Method.NO_HEADER, [])
+        method = Method.CUSTOM if self.custom else Method.OFFICIAL if schema else Method.BUILT_IN
+        faults = self._grammar_faults(document, method, complaint)
+        return Verdict(document, method, faults)
+
+    def _grammar_faults(
+        self, document: Document, method: Method, complaint: Complaint | None
+    ) -> list[Fault]:
+        """libxml2 says whether a file is valid, and the content model says why not."""
+        root, whole = document.root, self.whole
+        if method is Method.CUSTOM and complaint is None:
+            return []
+        structure = self._structure(document)
+        if structure and method is Method.OFFICIAL and complaint is None:
+            return structure.attribute_faults(root, whole=whole)
+        faults = structure.faults(root, whole=whole) if structure else []
+        if faults or complaint is None:
+            return faults
+        if any(each.tag == XINCLUDE for each in elements_in_scope(root, whole=whole)):
+            return []  # No schema allows `xi:include`; the content model has passed the rest.
+        position = islice(elements_in_scope(root, whole=whole), complaint.position, None)
+        return [as_fault(complaint, next(position, root))]
+
+    def _structure(self, document: Document) -> StructureCheck | None:
+        version, any_start = key = (document.version, not self.custom and needs_any_start(document))
+        if key not in self._structures:
+            model = _derived(self.custom, version) if self.custom else content_model(version)
+            self._structures[key] = StructureCheck(model, any_start=any_start) if model else None
+        return self._structures[key]
+
+
+def _derived(schema: Path, version: Version) -> ContentModel | None:
+    try:
+        model = ContentModel(version, derive_table(read_grammar(schema)))
+    except (NotDerivableError, RecursionError):
+        return None
+    return model if model.element_names else None

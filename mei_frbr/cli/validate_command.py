@@ -1,0 +1,104 @@
+"""`mei-frbr validate`"""
+
+import argparse
+from pathlib import Path
+
+from ..checks.codes import VALIDATION_CODES
+from ..checks.findings import Finding, apply_fixes, as_configured, in_reading_order, needs_attention
+from ..checks.rules.context import Context
+from ..checks.rules.files import unreadable
+from ..checks.validation.faults import as_findings
+from ..checks.validation.schemas import SCHEMAS_VARIABLE
+from ..checks.validation.summary import summary
+from ..checks.validation.validator import Options, Validator, Verdict
+from ..errors import MeiFrbrError
+from ..frbr.catalogue import Catalogue
+from ..prose import counted
+from .console import progress_bar, say
+from .destination import add_destination, deliver
+from .opening import add_paths, open_catalogue
+from .reporting import add_report_options, report
+
+_EXAMPLES = """\
+Without the official schemas a lighter, built-in check runs; `mei-frbr schemas fetch` gets them.
+
+examples:
+  mei-frbr validate catalogue/
+  mei-frbr validate catalogue/ --rules house-rules.sch
+  mei-frbr validate catalogue/ --fix --dry-run
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_paths(parser)
+    add_report_options(parser)
+    against = parser.add_mutually_exclusive_group()
+    against.add_argument(
+        "--schemas",
+        type=Path,
+        metavar="DIR",
+        help=f"the official schemas, as in DIR/5.1/mei-all.rng; default: ${SCHEMAS_VARIABLE}, "
+        "the project's settings, then the cache",
+    )
+    against.add_argument(
+        "--schema", type=Path, metavar="FILE", help="the project's own RELAX NG schema (.rng)"
+    )
+    parser.add_argument(
+        "--rules",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE.sch",
+        help="the project's ISO Schematron rules; may be given several times",
+    )
+    parser.add_argument("--whole", action="store_true", help="check the music too")
+    parser.add_argument(
+        "--no-schematron", action="store_true", help="leave out the rules embedded in the schema"
+    )
+    parser.add_argument(
+        "--fix", action="store_true", help="put elements in the schema's order, in place"
+    )
+    add_destination(parser)
+    codes = "\n".join(f"  {code:<20}{each.meaning}" for code, each in VALIDATION_CODES.items())
+    parser.epilog = f"{_EXAMPLES}\ncodes:\n{codes}"
+
+
+def run(options: argparse.Namespace) -> int:
+    if not options.fix and (options.output or options.in_place or options.dry_run):
+        raise MeiFrbrError("-o, --in-place and --dry-run go with --fix")
+    catalogue = open_catalogue(options.paths, report_unreadable=False)
+    wanted = Options(
+        options.schemas,
+        options.schema,
+        tuple(options.rules),
+        options.whole,
+        schematron=not options.no_schematron,
+    )
+    validator = Validator(catalogue.settings, wanted)
+    verdicts, findings = _validate(catalogue, validator)
+    if options.fix:
+        with catalogue.edit() as edit:
+            fixed = apply_fixes(edit, findings)
+        deliver(catalogue, options.paths, options)
+        say(f"{counted(len(fixed), 'finding')} {'can be fixed' if options.dry_run else 'fixed'}.")
+        if options.dry_run:
+            return int(needs_attention(findings))
+        if fixed:
+            verdicts, findings = _validate(catalogue, validator)
+    status = report(catalogue, findings, options, "Validation")
+    for line in summary(validator, verdicts):
+        say(line)
+    return status
+
+
+def _validate(catalogue: Catalogue, validator: Validator) -> tuple[list[Verdict], list[Finding]]:
+    documents = catalogue.documents
+    verdicts = []
+    with progress_bar("Validating") as progress:
+        for verdict in validator.check(documents):
+            verdicts.append(verdict)
+            progress(len(verdicts), len(documents))
+    findings = as_configured(unreadable(Context(catalogue, strict=False)), catalogue.settings)
+    for verdict in verdicts:
+        findings += as_findings(catalogue, verdict.document, verdict.faults)
+    return verdicts, in_reading_order(findings)
