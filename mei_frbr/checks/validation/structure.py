@@ -1,5 +1,6 @@
 """Holding a file's elements and attributes against a content model."""
 
+import re
 from collections.abc import Iterator
 
 from ...mei.content_model import FOREIGN, TEXT, ContentModel, attribute_name, model_name
@@ -14,6 +15,7 @@ from .order import Arrangement, arrange, has_words, neighbour_to_pass
 from .scope import XINCLUDE, elements_in_scope
 
 _MOST_REMEMBERED = 100_000
+_PLAIN_IDS = re.compile(r"(?:[A-Za-z_][\w.-]*\0)*+", re.ASCII)
 
 
 class StructureCheck:
@@ -43,19 +45,18 @@ class StructureCheck:
         good = self._good_attributes
         if len(good) > _MOST_REMEMBERED:
             good.clear()
-        ids: dict[str, Element] = {}
+        ids = []
         for element in elements_in_scope(root, whole=whole):
             for key, value in element.items():
                 if key == XML_ID:
-                    if ids.setdefault(value.strip(), element) is not element:
-                        faults.append(_repeated_id(element, ids[value.strip()]))
-                    elif not is_valid_id(value.strip()):
-                        faults.append(_invalid_id(element, value))
+                    ids.append(value)
                 elif (element.tag, key, value) not in good:
                     if fault := self._attribute(element, key, value):
                         faults.append(fault)
                     else:
                         good.add((element.tag, key, value))
+        if len(set(ids)) < len(ids) or not _PLAIN_IDS.fullmatch("\0".join([*ids, ""])):
+            faults += _id_faults(elements_in_scope(root, whole=whole))
         return faults
 
     def _attribute(self, element: Element, key: str, value: str) -> Fault | None:
@@ -206,6 +207,16 @@ class _Children:
 
 def _sentence(words: str) -> str:
     return words[0].upper() + words[1:]
+
+
+def _id_faults(elements: Iterator[Element]) -> Iterator[Fault]:
+    first: dict[str, Element] = {}
+    for element in elements:
+        if (value := element.get(XML_ID)) is not None:
+            if first.setdefault(collapse(value), element) is not element:
+                yield _repeated_id(element, first[collapse(value)])
+            elif not is_valid_id(collapse(value)):
+                yield _invalid_id(element, value)
 
 
 def _repeated_id(element: Element, first: Element) -> Fault:
