@@ -1,0 +1,1 @@
+"""Copying, cutting and pasting entities."""

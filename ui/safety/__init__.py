@@ -1,0 +1,1 @@
+"""What keeps work from being lost: recovery, changes on disk, the review before saving."""

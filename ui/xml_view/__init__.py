@@ -1,0 +1,1 @@
+"""The XML of the selection, to read and to edit."""
