@@ -14,6 +14,7 @@ COMMANDS = {
     "convert": "turn nested parts into siblings joined by relations, or back",
     "validate": "check files against the MEI schemas and a project's own rules",
     "schemas": "download the official MEI schemas, or list those that are installed",
+    "export": "write the catalogue as RDF, Akoma Ntoso, spreadsheets or a web site",
 }
 """Each has a module here, named with `_command` after it, that offers `configure` and `run`."""
 

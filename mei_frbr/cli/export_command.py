@@ -1,0 +1,88 @@
+"""`mei-frbr export`"""
+
+import argparse
+import sys
+from pathlib import Path
+
+from ..errors import MeiFrbrError
+from ..exchange.destination import write_export
+from ..exchange.formats import FORMATS, format_named
+from ..exchange.identity import SCHEMES
+from ..prose import counted
+from .console import progress_bar, say
+from .opening import add_paths, open_catalogue
+
+_EPILOG = """\
+What the format cannot hold is counted on standard error. An earlier export is
+replaced; a file of the catalogue never is.
+
+examples:
+  mei-frbr export catalogue/ --to turtle --base https://example.org/cnw -o cnw.ttl
+  mei-frbr export catalogue/ --to akn --country dk -o akn/
+  mei-frbr export catalogue/ --to csv -o tables/"""
+
+_OPTIONS = {option.name: option for each in FORMATS for option in each.options}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_paths(parser)
+    parser.add_argument(
+        "--to", required=True, choices=[each.name for each in FORMATS], help="the format"
+    )
+    folders = ", ".join(each.name for each in FORMATS if each.is_folder)
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        type=Path,
+        metavar="OUT",
+        help=f"a file, or - for standard output; a folder for {folders}",
+    )
+    parser.add_argument(
+        "--base", metavar="URI", help="what entities' URIs begin with (setting: base_uri)"
+    )
+    parser.add_argument(
+        "--uri-scheme",
+        choices=list(SCHEMES),
+        help="build URIs by file and id (the default), by label, or in layers as Akoma Ntoso "
+        "does (setting: uri_scheme)",
+    )
+    parser.add_argument(
+        "--dry-run", action="store_true", help="write nothing, and tell what would be left out"
+    )
+    for name, option in _OPTIONS.items():
+        users = ", ".join(each.name for each in FORMATS if option in each.options)
+        parser.add_argument(
+            f"--{name}", dest=f"option_{name}", metavar=name.upper(), help=f"{users}: {option.help}"
+        )
+    parser.epilog = _EPILOG
+
+
+def run(options: argparse.Namespace) -> int:
+    format_ = format_named(options.to)
+    to_terminal = options.output == Path("-")
+    if to_terminal and format_.is_folder:
+        raise MeiFrbrError(f"--to {format_.name} writes several files; give a folder with -o")
+    catalogue = open_catalogue(options.paths, report_unreadable=False)
+    if not catalogue.documents:
+        raise catalogue.unreadable[0]
+    with progress_bar("Exporting") as progress:
+        files, report = format_.export(
+            catalogue,
+            base=options.base,
+            scheme=options.uri_scheme,
+            options={name: getattr(options, f"option_{name}") or "" for name in _OPTIONS},
+            progress=progress,
+        )
+    if options.dry_run:
+        outcome = f"would go to {counted(len(files), 'file')}. Nothing was written."
+    elif to_terminal:
+        sys.stdout.write(b"".join(files.values()).decode("utf-8"))
+        outcome = "exported."
+    else:
+        written = write_export(catalogue, format_, files, options.output)
+        outcome = f"exported to {options.output} ({counted(len(written), 'file')})."
+    for line in report.lines():
+        say(line)
+    say(f"{report.summary or 'The catalogue'} {outcome}")
+    return int(bool(report.problems))

@@ -1,0 +1,104 @@
+"""The one interface behind which every format stands."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..errors import MeiFrbrError
+from ..frbr.catalogue import Catalogue
+from ..frbr.loading import Progress
+from .aspects import Aspect, report_losses
+from .identity import Identities
+from .report import Problem, Report
+
+if TYPE_CHECKING:
+    from .records import Collection
+
+
+class Option(NamedTuple):
+    """A value that an export takes: `--NAME` on the command line, a field in the editor."""
+
+    name: str
+    label: str
+    help: str
+
+
+@dataclass
+class ExportJob:
+    """All that a writer gets."""
+
+    format: "Format"
+    catalogue: Catalogue
+    identities: Identities
+    options: Mapping[str, str]
+    report: Report
+    progress: Progress
+
+
+Files = dict[str, bytes]
+"""Contents by relative name, with forward slashes."""
+
+
+class Exported(NamedTuple):
+    files: Files
+    report: Report
+
+
+Writer = Callable[[ExportJob], Files]
+Reader = Callable[[Sequence[Path], Report], "Collection"]
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    """As in `export --to`."""
+    title: str
+    module: str
+    """Within this package, and loaded on first use. It offers `write`, a `Writer`, and if the
+    format has `import_suffixes` also `read`, a `Reader`."""
+    holds: frozenset[Aspect]
+    suffix: str
+    media_type: str
+    is_folder: bool = False
+    import_suffixes: tuple[str, ...] = ()
+    options: tuple[Option, ...] = field(default=())
+
+    @property
+    def can_import(self) -> bool:
+        return bool(self.import_suffixes)
+
+    @property
+    def reader(self) -> Reader:
+        read: Reader = import_module(f"{__package__}.{self.module}").read
+        return read
+
+    def export(
+        self,
+        catalogue: Catalogue,
+        *,
+        base: str | None = None,
+        scheme: str | None = None,
+        options: Mapping[str, str] | None = None,
+        progress: Progress | None = None,
+    ) -> Exported:
+        """The same bytes on every run. Nothing is written; see `destination.write_export`."""
+        given = {name: value.strip() for name, value in (options or {}).items() if value.strip()}
+        for name in sorted(given.keys() - {option.name for option in self.options}):
+            raise MeiFrbrError(f"the option --{name} does not apply to {self.title}")
+        report = Report()
+        report.problems += [
+            Problem(catalogue.name_of(error.path), error.line, f"left out: {error.cause}")
+            for error in catalogue.unreadable
+        ]
+        identities = Identities(catalogue, base, scheme)
+        job = ExportJob(self, catalogue, identities, given, report, progress or _unheard)
+        write: Writer = import_module(f"{__package__}.{self.module}").write
+        files = write(job)
+        report_losses(catalogue, self.holds, report)
+        return Exported(files, report)
+
+
+def _unheard(done: int, total: int) -> None:
+    pass
