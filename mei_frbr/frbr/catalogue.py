@@ -79,6 +79,13 @@ class Catalogue:
     def _record(self, error: FileError) -> None:
         self._failures[path_key(error.path)] = self.files.failures[path_key(error.path)] = error
 
+    def set_failure(self, path: Path, error: FileError | None) -> None:
+        """Note why a file that has changed on disk cannot be read, or with None forget that."""
+        self._failures.pop(path_key(path), None)
+        self.files.failures.pop(path_key(path), None)
+        if error is not None:
+            self._record(error)
+
     def close(self, document: Document) -> None:
         """Forget a file and its unsaved changes. Edits that touched it can no longer be undone."""
         self.files.remove(document)

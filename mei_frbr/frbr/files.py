@@ -79,7 +79,9 @@ class Files:
         if found is None and os.path.isfile(path):
             if self._by_real_path is None:
                 self._by_real_path = {_identity(each.path): each for each in self._is_open}
-            found = self._by_real_path.get(_identity(path))
+            found = self._by_real_path.get(identity := _identity(path))
+            if found is not None and _identity(found.path) != identity:
+                self._by_real_path = found = None  # A replaced file's number was given out again.
         return found
 
     def named_by(self, origin: Document, pointer: Pointer) -> list[Document]:

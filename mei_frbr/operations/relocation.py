@@ -17,7 +17,7 @@ from .containers import take_out, tidying
 from .ids import ensure_id, fresh_id, taken_ids
 from .pointers import rebased, replace_token, rewrite, with_id
 
-_DECLARED_IN_EVERY_FILE = frozenset(map(tag, ("category", "taxonomy", "classCode")))
+DECLARED_IN_EVERY_FILE = frozenset(map(tag, ("category", "taxonomy", "classCode")))
 
 
 class Relocation:
@@ -91,7 +91,7 @@ class Relocation:
             return write_pointer(origin.path, target.document.path, id_)
         if pointer.form in (Form.BARE, Form.FRAGMENT):
             declared_here = pointer.id in taken_ids(self._edit, origin)
-            if declared_here and target.element.tag in _DECLARED_IN_EVERY_FILE:
+            if declared_here and target.element.tag in DECLARED_IN_EVERY_FILE:
                 return reference.token
             return write_pointer(origin.path, target.document.path, pointer.id)
         return rebased(reference, origin.path)
