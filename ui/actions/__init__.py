@@ -1,0 +1,1 @@
+"""The actions, declared as data. `registry.ACTION_MODULES` lists the modules."""

@@ -1,0 +1,100 @@
+"""Going back and forward, reaching the panels, and the window's looks."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+
+from .. import registry, theme
+from ..action import Action, Menu, has_files
+from ..panel import Area, PanelSpec
+from ..session import Session
+from ..text import N_
+
+if TYPE_CHECKING:
+    from ..window import MainWindow
+
+
+def _show(spec: PanelSpec) -> Action:
+    return Action(
+        f"show-{spec.name}",
+        spec.title,
+        Menu.VIEW,
+        lambda window: window.workspace.focus_panel(spec.name),
+        has_files,
+        spec.shortcut,
+        separated=spec is registry.PANELS[0],
+    )
+
+
+def _toggle(area: Area, text: str, shortcut: str) -> Action:
+    def toggle(window: "MainWindow") -> None:
+        tabs = window.workspace.areas[area]
+        tabs.setVisible(tabs.isHidden())
+
+    def is_shown(session: Session) -> bool:
+        window: MainWindow = session.parent()  # type: ignore[assignment]
+        return not window.workspace.areas[area].isHidden()
+
+    name = f"toggle-{area.value}"
+    return Action(name, text, Menu.VIEW, toggle, has_files, shortcut, checked=is_shown)
+
+
+def _theme(name: str, text: str) -> Action:
+    return Action(
+        f"theme-{name}",
+        text,
+        Menu.THEME,
+        lambda _: theme.choose(name),
+        checked=lambda _: theme.chosen() == name,
+    )
+
+
+ACTIONS = [
+    Action(
+        "back",
+        N_("&Back"),
+        Menu.VIEW,
+        lambda window: window.session.retrace(back=True),
+        lambda session: bool(session.trail.behind),
+        QKeySequence.StandardKey.Back,
+        "back",
+    ),
+    Action(
+        "forward",
+        N_("&Forward"),
+        Menu.VIEW,
+        lambda window: window.session.retrace(back=False),
+        lambda session: bool(session.trail.ahead),
+        QKeySequence.StandardKey.Forward,
+        "forward",
+    ),
+    *map(_show, registry.PANELS),
+    Action(
+        "next-area",
+        N_("&Next panel"),
+        Menu.VIEW,
+        lambda window: window.workspace.focus_next_area(1),
+        has_files,
+        "F6",
+        separated=True,
+    ),
+    Action(
+        "previous-area",
+        N_("&Previous panel"),
+        Menu.VIEW,
+        lambda window: window.workspace.focus_next_area(-1),
+        has_files,
+        "Shift+F6",
+    ),
+    _toggle(Area.RIGHT, N_("Panels at the &right"), "F9"),
+    _toggle(Area.BOTTOM, N_("Panels at the b&ottom"), "Shift+F9"),
+    Action(
+        "reset-layout",
+        N_("Reset &layout"),
+        Menu.VIEW,
+        lambda window: window.workspace.reset_layout(),
+    ),
+    _theme(theme.SYSTEM, N_("As the &system")),
+    _theme(theme.LIGHT, N_("&Light")),
+    _theme(theme.DARK, N_("&Dark")),
+]

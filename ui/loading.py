@@ -1,0 +1,15 @@
+"""Reading and auditing a catalogue away from the interface's thread. Imports no Qt."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from mei_frbr.checks.audit import Auditor
+from mei_frbr.frbr.catalogue import Catalogue
+from mei_frbr.frbr.loading import Progress
+
+
+def read_catalogue(paths: Sequence[Path], progress: Progress) -> tuple[Catalogue, Auditor]:
+    catalogue = Catalogue.open(*paths, progress=progress)
+    auditor = Auditor(catalogue)
+    auditor.findings()
+    return catalogue, auditor

@@ -1,0 +1,151 @@
+"""Saving with the questions that go with it. Each function tells whether the work is on disk."""
+
+from pathlib import Path
+
+from mei_frbr.errors import ChangedOnDiskError, MeiFrbrError
+from mei_frbr.frbr.edit import Edit
+from mei_frbr.mei.document import Document
+
+from . import prompts
+from .background import waiting
+from .session import Session
+from .text import tr, trn
+
+
+def save_all(session: Session) -> bool:
+    return _save(session, None)
+
+
+def save_document(session: Session, document: Document) -> bool:
+    """The file, with those that one step changed together with it."""
+    catalogue = session.catalogue
+    together = session.history.companions(document)
+    if catalogue.files.vacated:  # The library removes a renamed file's old name only with all.
+        return save_all(session)
+    return _save(session, [each for each in catalogue.documents if each in together])
+
+
+def _save(session: Session, documents: list[Document] | None) -> bool:
+    if not session.is_settled():
+        return False
+    catalogue = session.catalogue
+    while True:
+        chosen = None if documents is None else list(filter(catalogue.holds, documents))
+        names = [each.path.name for each in catalogue.modified if chosen is None or each in chosen]
+        try:
+            with waiting():
+                session.save(chosen)
+        except ChangedOnDiskError as error:
+            if not _settle_conflict(session, error):
+                return False
+        except MeiFrbrError as error:
+            prompts.warn(session.window(), tr("Your changes are not saved yet."), str(error))
+            return False
+        else:
+            session.notify(_what_was_saved(session, names))
+            return True
+
+
+def _what_was_saved(session: Session, names: list[str]) -> str:
+    if len(names) == 1:
+        text = tr("Saved {name}.", name=names[0])
+    else:
+        text = trn("Saved {n} file.", "Saved {n} files.", len(names)) if names else ""
+    if left := len(session.catalogue.modified):
+        text += " " + trn("{n} other file is unsaved.", "{n} other files are unsaved.", left)
+    return text.strip() or tr("There was nothing to save.")
+
+
+def _settle_conflict(session: Session, error: ChangedOnDiskError) -> bool:
+    """One file at a time, so that agreeing to replace one never replaces another."""
+    from .preview import Comparison, Report, show_changes
+
+    catalogue, path, window = session.catalogue, error.path, session.window()
+    document, name = catalogue.files.at(path), catalogue.name_of(path)
+    choices = [tr("Compare…"), tr("Replace it with mine")]
+    choices += [tr("Discard mine")] if document and path.is_file() else []
+    text = tr("{name} was changed outside the editor since it was read.", name=name)
+    try:
+        theirs = path.read_bytes() if path.exists() else None
+        while (choice := prompts.choose(window, text, choices, tr("Nothing is saved yet."))) == 0:
+            comparison = Comparison(name, theirs, document.to_bytes() if document else None)
+            report = Report(tr("Before is the file on disk. After is your version."))
+            show_changes(window, tr("Compare"), [comparison], report)
+        if choice == 2 and document:
+            session.reload(document)
+        elif choice == 1 and document:
+            document.mark_saved(theirs)
+        elif choice == 1 and theirs is not None:
+            catalogue.files.vacated[path] = theirs
+        elif choice == 1:
+            catalogue.files.vacated.pop(path, None)
+    except (OSError, MeiFrbrError) as failure:
+        prompts.warn(window, tr("Your changes are not saved yet."), str(failure))
+        return False
+    return choice is not None
+
+
+def save_as(session: Session, document: Document) -> bool:
+    """Go on under a new name. The old file stays on disk as it was last saved."""
+    if not session.is_settled():
+        return False
+    catalogue, old = session.catalogue, document.path
+    path = prompts.ask_save_file(session.window(), tr("Save as"), old)
+    if path is None:
+        return False
+    if (occupant := catalogue.files.at(path)) is document:
+        return save_document(session, document)
+    if occupant is not None and catalogue.is_open(occupant):
+        prompts.warn(session.window(), tr("{name} is open. Choose another name.", name=path.name))
+        return False
+    if occupant is not None:
+        catalogue.close(occupant)
+    try:
+        _write_under(session, document, path)
+    except OSError as error:
+        prompts.warn(session.window(), tr("Your changes are not saved yet."), str(error))
+        return False
+    return save_document(session, document)
+
+
+def _write_under(session: Session, document: Document, path: Path) -> None:
+    from mei_frbr.operations.files import copy_file, rename_file
+
+    catalogue, vacated = session.catalogue, session.catalogue.files.vacated
+    if document.saved_bytes is None and not path.exists():
+        session.apply(tr("Save as"), lambda edit: rename_file(edit, document, path))
+        return
+    earlier = dict(vacated)
+    if path.exists():
+        vacated[path] = path.read_bytes()  # The chooser has asked whether to replace it.
+    edit: Edit = catalogue.edit()
+    try:
+        with edit:
+            copy = copy_file(edit, document, path)
+            catalogue.save([copy])
+    except BaseException:
+        vacated.clear()
+        vacated.update(earlier)
+        raise
+    session.go_to(copy)
+    session.saved.emit([copy])
+    if len(catalogue.documents) > 2 and document.path.is_file():
+        session.reload(document)  # It is still one of the catalogue's files.
+    else:
+        session.close_document(document)
+
+
+def confirm_discard(session: Session) -> bool:
+    if not session.is_settled():
+        return False
+    if not session.is_modified:
+        return True
+    catalogue = session.catalogue
+    paths = [*(each.path for each in catalogue.modified), *catalogue.files.vacated]
+    choice = prompts.choose(
+        session.window(),
+        trn("Save your changes to this file?", "Save your changes to {n} files?", len(paths)),
+        [tr("Save"), tr("Discard")],
+        prompts.listed([catalogue.name_of(path) for path in paths]),
+    )
+    return choice == 1 or (choice == 0 and save_all(session))

@@ -1,0 +1,111 @@
+"""What the panels show, and the trail that Back and Forward follow."""
+
+from typing import NamedTuple
+
+from mei_frbr.checks.findings import Finding
+from mei_frbr.errors import FileError
+from mei_frbr.frbr.catalogue import Catalogue
+from mei_frbr.frbr.entity import Entity
+from mei_frbr.mei.document import Document
+from mei_frbr.mei.structure import citations
+from mei_frbr.xml.document import document_of
+from mei_frbr.xml.nodes import Element
+
+_LONGEST_TRAIL = 200
+
+
+class Selection(NamedTuple):
+    document: Document | None = None
+    entity: Entity | None = None
+    element: Element | None = None
+    """The entity's element or a citation; None where a whole file is selected."""
+    focus: Element | None = None
+    """The element inside it that was navigated to, such as the one that a finding is about."""
+    error: FileError | None = None
+    """Of a selected file that could not be read."""
+
+    @property
+    def unfocused(self) -> "Selection":
+        return self._replace(focus=None)
+
+
+Destination = Selection | Entity | Document | Element | Finding | FileError | None
+NOTHING = Selection()
+
+
+def selection_of(catalogue: Catalogue, destination: Destination) -> Selection:
+    match destination:
+        case None:
+            return NOTHING
+        case Selection():
+            return destination
+        case Entity():
+            return Selection(destination.document, destination, destination.element)
+        case Document():
+            return Selection(destination)
+        case FileError():
+            return Selection(error=destination)
+        case Finding():
+            return _of_finding(catalogue, destination)
+    document = document_of(destination)
+    if not isinstance(document, Document):
+        return NOTHING
+    entity = catalogue.entity_around(destination)
+    around = (destination, *destination.iterancestors())
+    cited = (each for each in citations(document.root, document.version) if each in around)
+    element = entity.element if entity else next(cited, None)
+    return Selection(document, entity, element, None if element is destination else destination)
+
+
+def _of_finding(catalogue: Catalogue, finding: Finding) -> Selection:
+    if finding.element is not None:
+        return selection_of(catalogue, finding.element)
+    errors = (each for each in catalogue.unreadable if catalogue.name_of(each.path) == finding.file)
+    document = finding.document or catalogue.files.at(catalogue.base / finding.file)
+    return selection_of(catalogue, finding.entity or document or next(errors, None))
+
+
+def still_exists(catalogue: Catalogue, selection: Selection) -> bool:
+    document, element = selection.document, selection.element
+    if document is None:
+        return selection.error is None or selection.error in catalogue.unreadable
+    if not catalogue.holds(document):
+        return False
+    if element is None:
+        return True
+    return is_in(document, element) and catalogue.entity_for(element) is selection.entity
+
+
+def is_in(document: Document, element: Element) -> bool:
+    return [element, *element.iterancestors()][-1] is document.root
+
+
+def stand_ins(selection: Selection) -> list[Selection]:
+    """What to select, best first, should an edit take this away."""
+    document, entity = selection.document, selection.entity
+    near: list[Entity] = []
+    while entity is not None:
+        near += [entity] if entity is not selection.entity else []
+        entity = entity.parent
+    return [*(Selection(each.document, each, each.element) for each in near), Selection(document)]
+
+
+class Trail:
+    def __init__(self) -> None:
+        self.behind: list[Selection] = []
+        self.ahead: list[Selection] = []
+
+    def leave(self, selection: Selection) -> None:
+        if selection != NOTHING:
+            self.behind = [*self.behind[-_LONGEST_TRAIL:], selection]
+        self.ahead = []
+
+    def step(self, catalogue: Catalogue, here: Selection, *, back: bool) -> Selection | None:
+        """The nearest place in that direction that still exists."""
+        source, other = (self.behind, self.ahead) if back else (self.ahead, self.behind)
+        while source:
+            there = source.pop().unfocused
+            if there != here.unfocused and still_exists(catalogue, there):
+                other.append(here)
+                return there
+        return None

@@ -1,0 +1,80 @@
+"""Light and dark: the palette, and the colours that carry meaning."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from . import preferences
+
+SYSTEM, LIGHT, DARK = "system", "light", "dark"
+
+_COLOURS = {
+    "work": ("#7045b8", "#bb9af7"),
+    "expression": ("#1765b8", "#74b6f7"),
+    "manifestation": ("#0d7562", "#55cdb2"),
+    "item": ("#96590f", "#e0ad66"),
+    "error": ("#c0262d", "#ff8583"),
+    "warning": ("#955d00", "#f0b93f"),
+    "note": ("#52677d", "#a0b4c9"),
+    "ok": ("#22753a", "#6fcf87"),
+    "muted": ("#666c75", "#a1a7b0"),
+    "added": ("#dcf5e1", "#1e3d29"),
+    "removed": ("#fde2e1", "#4a2528"),
+    "line": ("#d5d8dd", "#41454c"),
+}
+_Role = QPalette.ColorRole
+_PALETTE = {
+    _Role.Window: ("#f3f4f6", "#2a2d32"),
+    _Role.Base: ("#ffffff", "#1e2024"),
+    _Role.AlternateBase: ("#f7f8fa", "#25282c"),
+    _Role.Button: ("#f6f7f8", "#383c42"),
+    _Role.WindowText: ("#1d2126", "#e6e8eb"),
+    _Role.Text: ("#1d2126", "#e6e8eb"),
+    _Role.ButtonText: ("#1d2126", "#e6e8eb"),
+    _Role.PlaceholderText: _COLOURS["muted"],
+    _Role.Highlight: ("#cfe1fa", "#31507c"),
+    _Role.HighlightedText: ("#10151c", "#ffffff"),
+    _Role.Accent: ("#2468c4", "#6aa7f5"),
+    _Role.Link: _COLOURS["expression"],
+    _Role.LinkVisited: _COLOURS["work"],
+    _Role.ToolTipBase: ("#ffffff", "#383c42"),
+    _Role.ToolTipText: ("#1d2126", "#e6e8eb"),
+    _Role.Mid: _COLOURS["line"],
+}
+_DISABLED = ("#9aa0a8", "#71767e")
+
+
+def is_dark() -> bool:
+    return QGuiApplication.palette().color(_Role.Window).lightness() < 128
+
+
+def colour(name: str) -> QColor:
+    """For a level, a severity, "ok", "muted" or "line"; "added" and "removed" are backgrounds."""
+    return QColor(_COLOURS[name][is_dark()])
+
+
+def chosen() -> str:
+    name = preferences.settings().value("theme")
+    return str(name) if name in (LIGHT, DARK) else SYSTEM
+
+
+def choose(name: str) -> None:
+    preferences.settings().setValue("theme", name)
+    apply_choice()
+
+
+def apply_choice() -> None:
+    name, hints = chosen(), QGuiApplication.styleHints()
+    schemes = {LIGHT: Qt.ColorScheme.Light, DARK: Qt.ColorScheme.Dark}
+    hints.setColorScheme(schemes.get(name, Qt.ColorScheme.Unknown))  # For the title bar.
+    dark = hints.colorScheme() == Qt.ColorScheme.Dark if name == SYSTEM else name == DARK
+    QApplication.setPalette(_palette(dark))
+
+
+def _palette(dark: bool) -> QPalette:
+    palette = QPalette(QColor(_PALETTE[_Role.Button][dark]), QColor(_PALETTE[_Role.Window][dark]))
+    for role, colours in _PALETTE.items():
+        palette.setColor(role, QColor(colours[dark]))
+    for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED[dark]))
+    return palette
