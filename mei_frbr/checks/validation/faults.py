@@ -5,22 +5,22 @@ from functools import partial
 from typing import NamedTuple
 
 from ...frbr.catalogue import Catalogue
-from ...mei.content_model import ContentModel
 from ...mei.document import Document
+from ...mei.grammar import Grammar
 from ...xml.nodes import Element, local_name
 from ..findings import Finding, Fix, Severity, as_configured, finding_at
 from .order import put_in_order
 
 
 class Fault(NamedTuple):
-    """It knows no catalogue, so it can be found in a snapshot, on another thread."""
+    """It knows no catalogue, so it can be found in a copy of the file, by a worker."""
 
     code: str
     element: Element
     message: str
     severity: Severity = Severity.ERROR
-    reorder_by: ContentModel | None = None
-    """Set if putting the element and its siblings in this model's order mends it."""
+    reorder_by: Grammar | None = None
+    """Set if putting the element and its siblings in this grammar's order mends it."""
 
 
 def as_findings(catalogue: Catalogue, document: Document, faults: Iterable[Fault]) -> list[Finding]:
@@ -44,16 +44,6 @@ def _fix(fault: Fault) -> Fix | None:
         return None
     return Fix(
         f"Put the contents of {local_name(parent)} in the schema’s order",
-        partial(put_in_order, parent=parent, model=fault.reorder_by),
+        partial(put_in_order, parent=parent, grammar=fault.reorder_by),
         key=("order", parent),
     )
-
-
-def carried_over(faults: list[Fault], snapshot: Element, root: Element) -> list[Fault]:
-    """The faults of a snapshot, on the elements of the unchanged tree that it was taken from."""
-    if not faults:
-        return []
-    wanted = {fault.element for fault in faults}
-    pairs = zip(snapshot.iter("*"), root.iter("*"), strict=False)
-    live = {theirs: ours for theirs, ours in pairs if theirs in wanted}
-    return [fault._replace(element=live.get(fault.element, root)) for fault in faults]

@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from ...mei.content_model import TEXT, ContentModel, model_name
+from ...mei.content_model import TEXT, model_name
 from ...mei.grammar import Grammar
 from ...xml import layout
 from ...xml.nodes import Element, is_blank, is_element
@@ -73,9 +73,8 @@ def has_words(element: Element) -> bool:
     return not is_blank(element.text) or not all(is_blank(node.tail) for node in element)
 
 
-def put_in_order(tx: Transaction, parent: Element, model: ContentModel) -> None:
+def put_in_order(tx: Transaction, parent: Element, grammar: Grammar) -> None:
     """Move the fewest children, each with its comments. What fits nowhere stays where it is."""
-    grammar = model.grammar(model_name(parent))
     children = [each for each in parent.iterchildren("*") if model_name(each) in grammar]
     order, runs, _, _ = arrange(grammar, [model_name(each) for each in children])
     moved = {position for run in runs for position in run}

@@ -160,14 +160,14 @@ class _Children:
     def _out_of_order(self, arrangement: Arrangement) -> Iterator[Fault]:
         # Moving an element within running text would change what the text says.
         can_move = not has_words(self._parent) and not arrangement.unplaced
-        model = self._model if can_move else None
+        grammar = self._grammar if can_move else None
         for run in arrangement.moved:
             side, other = neighbour_to_pass(arrangement.order, run)
             subject = named(self._names[run[0]])
             subject += f" (all {len(run)} from here on)" if len(run) > 1 else ""
             place = f"{side} {named(self._names[other])} in {here(self._parent)}"
             message = f"{subject} must come {place}."
-            yield Fault("element-order", self._nodes[run[0]], message, reorder_by=model)
+            yield Fault("element-order", self._nodes[run[0]], message, reorder_by=grammar)
         if unplaced := arrangement.unplaced:
             message = f"{len(unplaced)} more elements in {here(self._parent)} are out of order."
             yield Fault("element-order", self._nodes[unplaced[0]], message)
