@@ -85,9 +85,14 @@ class Splicer:
         quote = '"'
         for space, name, equals, quoted, key in was.attributes:
             quote = quoted[0]
+            before = None if key is None else was.values.get(key)
             if key is not None and key not in values:
-                continue
-            if key is not None and (value := values.pop(key)) != was.values.get(key):
+                # A new attribute that is next in order has been renamed, and takes this place.
+                key = next(iter(values), None)
+                if key is None or key in was.values:
+                    continue
+                name = _name(element, key, scope, added, is_attribute=True)
+            if key is not None and (value := values.pop(key)) != before:
                 quoted = quote + self._speller.attribute(value, quote, quoted[1:-1]) + quote
             pieces.append(space + name + equals + quoted)
         written = {attribute.key for attribute in was.attributes}

@@ -115,6 +115,13 @@ class Transaction:
             do = partial(_set_attribute, element, name, value)
             self._change(element, do, partial(_restore_attributes, element, element.items()))
 
+    def rename_attribute(self, element: Element, old: str, new: str) -> None:
+        """It keeps its value and its place in the tag. `new` must not be there yet."""
+        before = element.items()
+        after = [(new if name == old else name, value) for name, value in before]
+        do, undo = (partial(_restore_attributes, element, each) for each in (after, before))
+        self._change(element, do, undo)
+
     def set_text(self, node: Element, text: str | None) -> None:
         """The text before the first child, or the content of a comment or instruction."""
         if not is_element(node) and (document := document_of(node)):
