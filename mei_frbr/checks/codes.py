@@ -28,6 +28,7 @@ CODES = {
     "missing-target": Code(WARNING, "a relation has no target"),
     "multiple-parents": Code(WARNING, "an expression has two works, or an item two manifestations"),
     "order-conflict": Code(WARNING, "a stated successor runs against the order of components"),
+    "missing-field": Code(WARNING, "a field that the project requires is empty"),
     "loose-target": Code(NOTE, "a target is found only by searching for its id"),
     "unusual-level": Code(NOTE, "FRBR uses this relation between other levels"),
     "duplicate-relation": Code(NOTE, "a relation is stated twice"),
@@ -50,4 +51,7 @@ VALIDATION_CODES = {
     "duplicate-id": CODES["duplicate-id"],
     "invalid-id": CODES["invalid-id"],
     "schema": Code(ERROR, "the RELAX NG schema objects for another reason"),
+    "schematron": Code(ERROR, "a Schematron rule of the schema objects"),
+    "project-rule": Code(ERROR, "one of the project’s own rules objects"),
+    "rule-failed": Code(ERROR, "a rule cannot be evaluated at this place"),
 }

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from ...mei.document import Document
 from ..findings import Finding
-from . import entities, files, levels, repeats, sequences, symmetry, targets
+from . import entities, files, levels, repeats, required_fields, sequences, symmetry, targets
 from .context import Context
 
 FILE_RULES: list[Callable[[Context, Document], Iterable[Finding]]] = [
@@ -27,5 +27,6 @@ CATALOGUE_RULES: list[Callable[[Context], Iterable[Finding]]] = [
     files.unreadable,
     sequences.cycles,
     entities.unlinked_manifestations,
+    required_fields.missing_fields,
 ]
 """These run after every edit, so they must be quick."""

@@ -1,0 +1,309 @@
+"""Reading document classes: the built-in one, and a project's, which extends it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import NoReturn, TypeVar
+
+from ...errors import UnreadableError
+from ...xml.nodes import Element, collapse, local_name
+from ...xml.reading import parse, read_bytes
+from ..content_model import content_model
+from ..structure import Level, element_name
+from ..versions import LATEST, Version
+from .model import CITATION, FILE, KINDS, DocumentClass, Field, FieldType, Inheritance, Section
+from .places import Place, Step, is_writable, parse_path
+
+CLASS_FORMAT = 1
+
+_FLAGS = ("many", "required", "closed", "qualifier", "inline", "hidden")
+_FIELD = ("name", "label", "help", "type", "path", "also", "vocabulary", "use", "inherit")
+_GRAMMAR: dict[str, tuple[Sequence[str], Sequence[str]]] = {
+    "document-class": (("format", "extends"), ("vocabulary", "fieldset", "level")),
+    "vocabulary": (("name", "replace"), ("term",)),
+    "term": (("value", "label"), ()),
+    "fieldset": (("name",), ("field",)),
+    "level": (("name",), ("section", "field")),
+    "section": (("name", "label"), ("field",)),
+    "field": ((*_FIELD, "summary", "role", *_FLAGS), ("place", "field")),
+    "place": (("path", "since", "until"), ()),
+}
+"""Each element's attributes, of which it must have the first, and its children."""
+_OTHER = Section("other", "Other fields")
+_ELEMENTS_ONLY = (FieldType.RICH, FieldType.PROSE, FieldType.GROUP)
+
+_Choice = TypeVar("_Choice", bound=StrEnum)
+
+
+@dataclass
+class _Definition:
+    """All that the class files say of one field; later statements amend earlier ones."""
+
+    statements: list[tuple[Path, Element]] = field(default_factory=list)
+    section: str | None = None
+
+    def get(self, attribute: str) -> str | None:
+        found = (each.get(attribute) for _, each in reversed(self.statements))
+        return next((value for value in found if value is not None), None)
+
+    def fail(self, cause: str, attribute: str = "name") -> NoReturn:
+        stating = [each for each in self.statements if each[1].get(attribute) is not None]
+        path, element = (stating or self.statements)[-1]
+        raise UnreadableError(path, f"the field “{self.get('name')}” {cause}", element.sourceline)
+
+    def flag(self, attribute: str) -> bool:
+        if self.get(attribute) not in (None, "true", "false"):
+            self.fail(f'must have {attribute}="true" or {attribute}="false"', attribute)
+        return self.get(attribute) == "true"
+
+    def choice(self, attribute: str, usual: _Choice) -> _Choice:
+        try:
+            return type(usual)(self.get(attribute) or usual)
+        except ValueError:
+            known = ", ".join(type(usual))
+            self.fail(f"has an unknown {attribute}; known are {known}", attribute)
+
+
+_Definitions = dict[str, _Definition]
+
+
+@cache
+def built_in_class() -> DocumentClass:
+    reader = _Reader()
+    reader.read_built_in()
+    return reader.document_class()
+
+
+def load_class(path: Path) -> DocumentClass:
+    """A project's class. A fault in it raises `UnreadableError` with its line."""
+    root, reader = _parse(path, read_bytes(path)), _Reader()
+    if root.get("extends", "built-in") == "built-in":
+        reader.read_built_in()
+    elif root.get("extends") != "nothing":
+        raise UnreadableError(path, 'extends must be "built-in" or "nothing"', root.sourceline)
+    reader.read(path, root)
+    document_class = reader.document_class()
+    for kind, fields in document_class.fields.items():
+        reader.require_places(path, fields, _base_names(kind), set())
+    return document_class
+
+
+def _base_names(kind: str) -> set[tuple[str, Version]]:
+    name = {FILE: "meiHead", CITATION: "source"}.get(kind)
+    return {(name or element_name(Level(kind), version), version) for version in Version}
+
+
+def _parse(path: Path, data: bytes) -> Element:
+    root, _ = parse(path, data)
+    if root.tag != "document-class":
+        cause = f"this is no document class: its root element is <{local_name(root)}>"
+        raise UnreadableError(path, f"{cause}, not <document-class>", root.sourceline)
+    stated = root.get("format", "")
+    if stated.isascii() and stated.isdigit() and stated != str(CLASS_FORMAT):
+        raise UnreadableError(path, "this document class needs a newer mei-frbr", root.sourceline)
+    if stated != str(CLASS_FORMAT):
+        cause = f'<document-class> needs format="{CLASS_FORMAT}"'
+        raise UnreadableError(path, cause, root.sourceline)
+    for element in root.iter("*"):
+        attributes, children = _GRAMMAR[str(element.tag)]
+        for line, cause in _faults(element, attributes, children):
+            raise UnreadableError(path, cause, line)
+    return root
+
+
+def _faults(
+    element: Element, attributes: Sequence[str], children: Sequence[str]
+) -> Iterator[tuple[int | None, str]]:
+    name, line = local_name(element), element.sourceline
+    for attribute in element.attrib:
+        if attribute not in attributes:
+            yield line, f"<{name}> has no attribute {attribute}; known are {', '.join(attributes)}"
+    if not element.get(attributes[0], "").strip():
+        yield line, f"<{name}> needs a {attributes[0]}"
+    for each in element.iterchildren("*"):
+        if each.tag not in children:
+            allowed = f"; it takes {', '.join(children)}" if children else ""
+            yield each.sourceline, f"<{local_name(each)}> cannot stand in <{name}>{allowed}"
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self._vocabularies: dict[str, dict[str, str]] = {}
+        self._fieldsets: dict[str, _Definitions] = {}
+        self._kinds: dict[str, _Definitions] = {kind: {} for kind in KINDS}
+        self._sections: dict[str, Section] = {}
+        self._built: dict[tuple[Element, ...], list[Field]] = {}
+        self._definitions: dict[Field, _Definition] = {}
+
+    def read_built_in(self) -> None:
+        folder = files("mei_frbr.resources") / "document_classes"
+        for name in ("vocabularies.xml", "fieldsets.xml", "levels.xml"):
+            self.read(Path(name), _parse(Path(name), (folder / name).read_bytes()))
+
+    def read(self, path: Path, root: Element) -> None:
+        for element in root.iterchildren("*"):
+            name = element.get("name", "")
+            if element.tag == "vocabulary":
+                terms = self._vocabularies.setdefault(name, {})
+                if element.get("replace") == "true":
+                    terms.clear()
+                for term in element.iterchildren("term"):
+                    terms[term.get("value", "")] = term.get("label") or term.get("value", "")
+            elif element.tag == "fieldset":
+                _gather(self._fieldsets.setdefault(name, {}), path, element)
+            else:
+                self._read_level(path, element)
+
+    def _read_level(self, path: Path, level: Element) -> None:
+        for kind in level.get("name", "").split():
+            if kind not in KINDS:
+                cause = f"there is no level “{kind}”; known are {', '.join(KINDS)}"
+                raise UnreadableError(path, cause, level.sourceline)
+            for section in level.iterchildren("section"):
+                name = section.get("name", "")
+                if section.get("label") or name not in self._sections:
+                    self._sections[name] = Section(name, section.get("label") or name)
+                _gather(self._kinds[kind], path, section, name)
+            _gather(self._kinds[kind], path, level)
+
+    def document_class(self) -> DocumentClass:
+        order = [*self._sections.values(), _OTHER]
+        kinds = {kind: self._fields(definitions) for kind, definitions in self._kinds.items()}
+        for fields in kinds.values():
+            fields.sort(key=lambda each: order.index(each.section))
+        return DocumentClass(kinds)
+
+    def _fields(self, definitions: _Definitions) -> list[Field]:
+        key = tuple(element for each in definitions.values() for _, element in each.statements)
+        if key not in self._built:  # A fieldset may use itself, as groups of instruments do.
+            fields = self._built[key] = []
+            shown = [each for each in definitions.values() if not each.flag("hidden")]
+            fields += [self._field(each) for each in shown]
+            narrow = [p for each in fields for p in each.places if p.is_conditional]
+            for each, definition in zip(fields, shown, strict=True):
+                each.rivals = [
+                    rival
+                    for rival in narrow
+                    if rival not in each.places and any(map(rival.narrows, each.places))
+                ]
+                each.fields = self._fields(self._within(definition))
+                if each.type is FieldType.GROUP and not self._within(definition):
+                    definition.fail("is a group, and so needs fields of its own")
+        return self._built[key]
+
+    def _within(self, definition: _Definition) -> _Definitions:
+        found: _Definitions = {}
+        for name in (definition.get("use") or "").split():
+            if name not in self._fieldsets:
+                definition.fail(f"uses the fieldset “{name}”, which is not defined", "use")
+            for key, each in self._fieldsets[name].items():
+                found.setdefault(key, _Definition()).statements += each.statements
+        for path, element in definition.statements:
+            _gather(found, path, element)
+        return found
+
+    def _field(self, definition: _Definition) -> Field:
+        name, vocabulary = definition.get("name") or "", definition.get("vocabulary")
+        if vocabulary and vocabulary not in self._vocabularies:
+            cause = f"names the vocabulary “{vocabulary}”, which is not defined"
+            definition.fail(cause, "vocabulary")
+        built = Field(
+            name,
+            definition.get("label") or name.replace("-", " ").capitalize(),
+            self._sections.get(definition.section or "", _OTHER),
+            _places(definition),
+            definition.choice("type", FieldType.TEXT),
+            help=collapse(definition.get("help")),
+            terms=self._vocabularies[vocabulary] if vocabulary else {},
+            inherit=definition.choice("inherit", Inheritance.NONE),
+            summary=definition.get("summary") or "",
+            role=definition.get("role"),
+            **{flag: definition.flag(flag) for flag in _FLAGS if flag != "hidden"},  # type: ignore[arg-type]
+        )
+        if built.type in _ELEMENTS_ONLY and any(p.attribute or p.own_text for p in built.places):
+            definition.fail(
+                f"is of the type {built.type}, so its path must name an element", "type"
+            )
+        self._definitions[built] = definition
+        return built
+
+    def require_places(
+        self,
+        path: Path,
+        fields: Sequence[Field],
+        bases: set[tuple[str, Version]],
+        seen: set[Field],
+    ) -> None:
+        """A place of the project's that no version allows is a slip."""
+        for each in fields:
+            definition = self._definitions[each]
+            if each not in seen and (definition.statements[-1][0] == path or each.fields):
+                seen.add(each)
+                if any(file == path and _names_places(e) for file, e in definition.statements):
+                    _require_place(each, definition, bases)
+                ends = {(p.end_name(base), v) for p in each.places for base, v in bases}
+                self.require_places(path, each.fields, ends, seen)
+
+
+def _require_place(built: Field, definition: _Definition, bases: set[tuple[str, Version]]) -> None:
+    if all(place.read_only for place in built.places):
+        return
+    newest_first = sorted(bases, key=lambda base: base[1], reverse=True)
+    for base, version in newest_first:
+        for place in built.places:
+            if is_writable(place, base, version) and (
+                place.attribute
+                or built.type in (FieldType.GROUP, FieldType.PROSE, FieldType.AUTHORITY)
+                or content_model(version).allows_text(place.end_name(base))
+            ):
+                return
+    cause = f"has a path where no MEI version allows such a value in <{newest_first[0][0]}>"
+    definition.fail(cause, "path")
+
+
+def _gather(into: _Definitions, path: Path, parent: Element, section: str | None = None) -> None:
+    for element in parent.iterchildren("field"):
+        definition = into.setdefault(element.get("name", ""), _Definition())
+        definition.statements.append((path, element))
+        definition.section = section or definition.section
+
+
+def _names_places(element: Element) -> bool:
+    return element.get("path") is not None or element.find("place") is not None
+
+
+def _places(definition: _Definition) -> list[Place]:
+    """Those of the latest statement first. Earlier ones are then still read."""
+    places: list[Place] = []
+    for _, element in reversed(definition.statements):
+        superseded = any(not place.read_only for place in places)
+        for holder in (element, *element.iterchildren("place")):
+            since = _version(definition, holder.get("since"), Version.MEI_2013)
+            until = _version(definition, holder.get("until"), LATEST)
+            places += (
+                Place(*_path(definition, path), since, until, superseded or attribute == "also")
+                for attribute in ("path", "also")
+                for path in holder.get(attribute, "").split("|")
+                if path.strip()
+            )
+    if not places:
+        definition.fail("is new, and so needs a path")
+    return places
+
+
+def _path(definition: _Definition, path: str) -> tuple[tuple[Step, ...], str | None, bool]:
+    try:
+        return parse_path(path)
+    except ValueError:
+        example = "notesStmt/annot[@type='dedication']"
+        definition.fail(f"has the path “{path.strip()}”; write it like {example}", "path")
+
+
+def _version(definition: _Definition, name: str | None, usual: Version) -> Version:
+    try:
+        return usual if name is None else Version(name)
+    except ValueError:
+        definition.fail(f"names the version {name}; known are {', '.join(map(str, Version))}")

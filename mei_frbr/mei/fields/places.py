@@ -1,0 +1,113 @@
+"""Where a field stands in the MEI: a path such as `history/eventList[@type='performances']/event`.
+
+Every place of a field is read in every version, because real files mix spellings. A value is
+written only to a place that the file's version allows.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from ...xml.nodes import Element
+from ..content_model import attribute_key, content_model
+from ..names import MEI
+from ..versions import LATEST, Version
+
+_NAME = r"[A-Za-z_][\w.-]*"
+_ATTRIBUTE = rf"(?:xml:|xlink:)?{_NAME}"
+_CONDITION = re.compile(rf"""\[@({_ATTRIBUTE})=(?:'([^']*)'|"([^"]*)")\]""")
+_STEP = re.compile(rf"(?P<new>\+?)(?P<name>{_NAME})(?P<conditions>(?:{_CONDITION.pattern})*)(/|$)")
+
+
+class Step(NamedTuple):
+    name: str
+    conditions: tuple[tuple[str, str], ...] = ()
+    """Attributes that an element must have to be read, and that a new one is given."""
+    always_new: bool = False
+    """Each value gets an element of its own here, instead of sharing one."""
+
+    def fits(self, element: Element) -> bool:
+        return all(
+            element.get(attribute_key(name), "").strip() == value for name, value in self.conditions
+        )
+
+    def within(self, parent: Element) -> list[Element]:
+        found = parent.iterchildren(MEI + self.name)
+        return list(filter(self.fits, found) if self.conditions else found)
+
+
+@dataclass(frozen=True, eq=False)
+class Place:
+    steps: tuple[Step, ...]
+    attribute: str | None = None
+    own_text: bool = False
+    """The words that stand in the element itself, beside children that other fields reach."""
+    since: Version = Version.MEI_2013
+    until: Version = LATEST
+    read_only: bool = False
+
+    @property
+    def is_whole_element(self) -> bool:
+        return bool(self.steps) and self.attribute is None and not self.own_text
+
+    @property
+    def is_conditional(self) -> bool:
+        return any(step.conditions for step in self.steps)
+
+    def find(self, base: Element) -> list[Element]:
+        found = [base]
+        for step in self.steps:
+            found = [each for parent in found for each in step.within(parent)]
+            if not found:
+                break
+        return found
+
+    def narrows(self, other: "Place") -> bool:
+        """Whether it picks out some of what `other` reaches, by further conditions."""
+        pairs = list(zip(self.steps, other.steps, strict=False))
+        return (
+            len(self.steps) == len(other.steps)
+            and (self.attribute, self.own_text) == (other.attribute, other.own_text)
+            and all(a.name == b.name and {*a.conditions} >= {*b.conditions} for a, b in pairs)
+            and any({*a.conditions} != {*b.conditions} for a, b in pairs)
+        )
+
+    def end_name(self, base_name: str) -> str:
+        return self.steps[-1].name if self.steps else base_name
+
+
+def parse_path(path: str) -> tuple[tuple[Step, ...], str | None, bool]:
+    """The steps, the attribute, and whether it ends in `text()`. Raises `ValueError`."""
+    rest, steps = path.strip(), []
+    while found := _STEP.match(rest):
+        conditions = _CONDITION.findall(found["conditions"])
+        pairs = tuple((name, single or double) for name, single, double in conditions)
+        steps.append(Step(found["name"], pairs, bool(found["new"])))
+        rest = rest[found.end() :]
+    if re.fullmatch(f"@{_ATTRIBUTE}", rest):
+        return tuple(steps), rest[1:], False
+    if rest == "text()" or (rest == "." and not steps):
+        return tuple(steps), None, rest != "."
+    if steps and not rest and not path.strip().endswith("/"):
+        return tuple(steps), None, False
+    raise ValueError(path)
+
+
+@cache
+def is_writable(place: Place, base_name: str, version: Version) -> bool:
+    """Whether the version allows the place in an element of this name."""
+    if place.read_only or not place.since <= version <= place.until:
+        return False
+    model, parent = content_model(version), base_name
+    for step in place.steps:
+        if not model.allows_child(parent, step.name):
+            return False
+        for name, value in step.conditions:
+            attribute = model.attribute(step.name, name)
+            if attribute is None or not attribute.accepts(value):
+                return False
+        parent = step.name
+    if place.attribute is not None:
+        return model.allows_attribute(parent, place.attribute)
+    return not place.own_text or model.allows_text(parent)

@@ -1,0 +1,286 @@
+"""Setting, removing, reordering and overriding the values of fields."""
+
+import re
+from collections.abc import Iterable, Sequence
+from datetime import date
+from functools import partial
+
+from ..errors import EditError
+from ..frbr.edit import Edit
+from ..mei.content_model import attribute_key, content_model, model_name
+from ..mei.document import Document
+from ..mei.fields import authorities
+from ..mei.fields.attributes import require_fit
+from ..mei.fields.building import Builder, place_for, prune, writable_places
+from ..mei.fields.dates import DateRange, date_of, read_date
+from ..mei.fields.model import Field, FieldType
+from ..mei.fields.passage_writing import PassageWriter
+from ..mei.fields.passages import Mark, Marks, Paragraph, Run, paragraphs_of, runs_of, words_of
+from ..mei.fields.revising import typed_pieces
+from ..mei.fields.values import Holder, Record, Value, is_sentence
+from ..mei.names import text_of
+from ..mei.wording import set_words
+from ..xml import layout
+from ..xml.nodes import WHITE_SPACE, XML_ID, Element, collapse
+from ..xml.transaction import without_forbidden_characters
+
+
+def can_add(holder: Holder, field: Field) -> bool:
+    """Whether the class and the file's version allow one more value."""
+    if not field.many and holder.values(field):
+        return False
+    return holder.blank(field).element is not None or place_for(holder, field) is not None
+
+
+def add_value(edit: Edit, holder: Holder, name: str, text: str = "") -> Value:
+    """One more value of a field. Without text it is written when a sub-field is."""
+    field = holder.field(name)
+    if field is None:
+        raise EditError(f"The document class has no field “{name}” here.")
+    value = holder.blank(field)
+    set_value(edit, value, text)
+    return value
+
+
+def set_value(edit: Edit, value: Value, text: str) -> None:
+    """Make a value read `text`. Markup stays; what an empty text leaves hollow goes."""
+    field, text = value.of, _cleaned(value.of.type, text)
+    if text == value.text:
+        return
+    if field.type is FieldType.GROUP:
+        raise EditError(f"“{field.label}” has no text of its own, only fields.")
+    if text and field.closed and field.terms and text not in field.terms:
+        raise EditError(f"“{field.label}” must be one of {', '.join(field.terms.values())}.")
+    builder = Builder(edit, value)
+    element = builder.element_for(value)
+    assert value.place is not None
+    if attribute := value.place.attribute:
+        if text:
+            require_fit(element, attribute, text, value.document.version, field.label)
+        edit.set_attribute(element, attribute_key(attribute), text or None)
+    elif field.type is FieldType.AUTHORITY:
+        _set_authority(edit, value, element, text)
+    elif field.type is FieldType.PROSE:
+        _set_paragraphs(edit, value, element, text.splitlines())
+    elif field.type is FieldType.CODE:
+        _set_leading_text(edit, element, text)
+    elif value.place.own_text and len(element) and not is_sentence(element):
+        _set_leading_text(edit, element, text, parted=True)
+    else:
+        if field.type is FieldType.DATE:
+            _set_date(edit, value, element, text)
+        if text or text_of(element):
+            set_words(edit, element, text)
+    _finish(edit, value, builder, bool(text))
+
+
+def passage_of(value: Value, marks: Marks) -> list[Paragraph]:
+    element = value.element
+    if element is None:
+        return []
+    units = paragraphs_of(element) if value.of.type is FieldType.PROSE else [element]
+    return [runs for unit in units if (runs := runs_of(unit, marks))]
+
+
+def set_passage(edit: Edit, value: Value, paragraphs: Sequence[Paragraph], marks: Marks) -> None:
+    """Write what `passage_of` gave, with the same `marks`, after it was edited."""
+    has_content = any(map(typed_pieces, paragraphs))
+    if not has_content and not passage_of(value, marks):
+        return
+    builder = Builder(edit, value)
+    writer = PassageWriter(edit, value.document.version, marks)
+    write = writer.write_paragraphs if value.of.type is FieldType.PROSE else writer.write_line
+    write(builder.element_for(value), paragraphs)
+    _finish(edit, value, builder, has_content)
+
+
+def remove_value(edit: Edit, value: Value) -> None:
+    """Remove a value with its sub-fields. An element that MEI demands is left empty."""
+    element, place = value.element, value.place
+    if element is None or place is None:
+        return
+    if not value.owns_element:
+        for _, values in value.filled():
+            for each in values:
+                remove_value(edit, each)
+        set_value(edit, value, "")
+        return
+    model = content_model(value.document.version)
+    kept = {XML_ID, *(attribute_key(name) for name, _ in place.steps[-1].conditions)}
+    kept |= {attribute_key(each.name) for each in model.required_attributes(model_name(element))}
+    for node in list(element):
+        edit.remove(node)
+    edit.set_text(element, None)
+    for name in set(element.keys()) - kept:
+        edit.set_attribute(element, name, None)
+    prune(edit, value, partial(_is_pointed_at, edit, value.document))
+    if value.element is not None:
+        builder = Builder(edit, value)
+        builder.complete(element)
+        builder.finish()
+
+
+def neighbour_of(value: Value, offset: int) -> Value | None:
+    """The value before (-1) or after (1), if the two can change places."""
+    values = value.holder.values(value.of)
+    index = next((n for n, each in enumerate(values) if each.element is value.element), None)
+    if index is None or not 0 <= index + offset < len(values):
+        return None
+    other = values[index + offset]
+    one, two = _movable(value), _movable(other)
+    alike = one is not None and two is not None and one.tag == two.tag
+    return other if alike and one.getparent() is two.getparent() else None  # type: ignore[union-attr]
+
+
+def move_value(edit: Edit, value: Value, offset: int) -> None:
+    other = neighbour_of(value, offset)
+    if other is None:
+        raise EditError(f"This value of “{value.of.label}” cannot move any further.")
+    first, second = map(_movable, (other, value) if offset < 0 else (value, other))
+    assert first is not None and second is not None
+    parent, before_second = first.getparent(), second.getprevious()
+    assert parent is not None
+    layout.move(edit, second, parent, after=first.getprevious())
+    if before_second is not first:
+        layout.move(edit, first, parent, after=before_second)
+
+
+def _movable(value: Value) -> Element | None:
+    """The outermost element that belongs to this value alone."""
+    element = value.element if value.owns_element else None
+    steps = value.place.steps if value.place else ()
+    own = next((n for n, step in enumerate(steps) if step.always_new), len(steps) - 1)
+    for _ in steps[own + 1 :]:
+        parent = None if element is None else element.getparent()
+        element = parent if parent is not None and len(parent) == 1 else element
+    return element
+
+
+def can_override(record: Record, name: str) -> bool:
+    field = record.field(name)
+    return field is not None and can_add(record, field)
+
+
+def override(edit: Edit, holder: Holder, values: Iterable[Value]) -> None:
+    """Copy inherited values, from a file of any version, so that they can be changed here."""
+    for original in values:
+        field = holder.field(original.of.name)
+        if field is None or not writable_places(holder, field):
+            raise EditError(f"MEI has no place for “{original.of.label}” here.")
+        if can_add(holder, field):
+            _copy(edit, original, holder.blank(field))
+
+
+def _copy(edit: Edit, original: Value, copy: Value) -> None:
+    if original.of.type.has_markup and copy.of.type.has_markup:
+        set_passage(edit, copy, detached(passage_of(original, Marks())), Marks())
+    else:
+        set_value(edit, copy, original.text)
+    for field, values in original.filled():
+        own = copy.field(field.name)
+        for value in values if own and writable_places(copy, own) else ():
+            assert own is not None
+            target = copy.blank(own) if own.many else Value(copy, own)
+            try:
+                with edit.attempt():
+                    _copy(edit, value, target)
+            except EditError:
+                continue  # A detail that this file's version does not allow; the origin keeps it.
+
+
+def detached(paragraphs: Sequence[Paragraph]) -> list[Paragraph]:
+    """The same prose with marks of its own, for another place."""
+    copies: dict[Mark, Mark] = {}
+    for mark in (mark for runs in paragraphs for run in runs for mark in run.marks):
+        if mark not in copies:
+            copies[mark] = Mark(mark.name, mark.attributes)
+            copies[mark].is_empty = mark.is_empty
+    return [
+        [Run(run.text, tuple(copies[mark] for mark in run.marks)) for run in runs]
+        for runs in paragraphs
+    ]
+
+
+def add_change(edit: Edit, file: Record, description: str, person: str, day: date) -> Value:
+    """An entry in the file's change history, at whichever end the newest stands."""
+    if not description.strip():
+        raise EditError("An entry in the change history needs a description.")
+    days = [
+        each.text_of("day") or next((d.date.earliest or "" for d in each.values("date")), "")
+        for each in file.values("change")
+    ]
+    change = add_value(edit, file, "change")
+    for name, text in (("description", description), ("person", person), ("day", day.isoformat())):
+        add_value(edit, change, name, text)
+    while days and days[0] > days[-1] > "" and neighbour_of(change, -1):
+        move_value(edit, change, -1)
+    return change
+
+
+def _cleaned(kind: FieldType, text: str) -> str:
+    text = without_forbidden_characters(text)
+    if kind is FieldType.CODE:
+        return text.strip().replace("\r\n", "\n").replace("\r", "\n")
+    if kind is FieldType.PROSE:
+        return "\n".join(filter(None, map(collapse, text.splitlines())))
+    return collapse(" ".join(text.splitlines()))
+
+
+def _finish(edit: Edit, value: Value, builder: Builder, has_content: bool) -> None:
+    builder.finish()
+    if not has_content:
+        prune(edit, value, partial(_is_pointed_at, edit, value.document))
+
+
+def _is_pointed_at(edit: Edit, document: Document, id_: str) -> bool:
+    graph = edit.catalogue.graph
+    return any(id_ in graph.index(each).mentions for each in (document, *graph.referrers(document)))
+
+
+def _set_paragraphs(edit: Edit, value: Value, element: Element, lines: list[str]) -> None:
+    units = [each for each in paragraphs_of(element) if words_of(each)]
+    if len(units) == len(lines) and all(words_of(each) == text_of(each) for each in units):
+        for unit, line in zip(units, lines, strict=True):
+            set_words(edit, unit, line)
+        return
+    marks = Marks()
+    unchanged = {words_of(unit): runs_of(unit, marks) for unit in units}
+    paragraphs = [unchanged.pop(line, [Run(line)]) for line in lines]
+    PassageWriter(edit, value.document.version, marks).write_paragraphs(element, paragraphs)
+
+
+def _set_leading_text(edit: Edit, element: Element, text: str, *, parted: bool = False) -> None:
+    """The white space around the text stays."""
+    old = element.text or ""
+    words = old.strip(WHITE_SPACE)
+    lead, _, trail = old.partition(words) if words else ("", "", old if len(element) else "")
+    edit.set_text(element, lead + text + (trail or (" " if parted else "")) if text else trail)
+
+
+def _set_date(edit: Edit, value: Value, element: Element, wording: str) -> None:
+    """Attributes that someone set by hand outlast a rewording that names the same time."""
+    new, stated, old = read_date(wording), date_of(element), text_of(element)
+    same_time = new == read_date(old) and re.findall(r"\d+", old) == re.findall(r"\d+", wording)
+    if old and wording and same_time and any(stated):
+        return
+    if (stated.startdate or stated.enddate) and new.notbefore and new.notafter:
+        new = DateRange(startdate=new.notbefore, enddate=new.notafter)
+    model = content_model(value.document.version)
+    for name, said in new._asdict().items():
+        is_placeholder = not element.get(name, "").strip() and not said
+        if not is_placeholder and model.allows_attribute(model_name(element), name):
+            edit.set_attribute(element, name, said)
+
+
+def _set_authority(edit: Edit, value: Value, element: Element, text: str) -> None:
+    version = value.document.version
+    new, old = authorities.read_authority(text), authorities.authority_of(element)
+    is_split = old and old.code and old.name and old.code not in old.base
+    if new and old and is_split and new.code and new.name.lower() == old.name.lower():
+        new = new._replace(name=old.name, base=old.base or new.base)  # The file's spelling stays.
+    parts = dict(zip(authorities.attribute_names(version), new or (), strict=False))
+    for name in authorities.ATTRIBUTES:
+        if part := parts.get(name):
+            require_fit(element, name, part, version, value.of.label)
+        if part or element.get(name, "").strip():
+            edit.set_attribute(element, name, part or None)

@@ -1,0 +1,117 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The built-in class, part 2: sub-fields that several fields share. -->
+<document-class format="1">
+  <fieldset name="language">
+    <field name="language" type="choice" path="@xml:lang" vocabulary="languages" qualifier="true" inline="true"/>
+  </fieldset>
+  <fieldset name="title">
+    <field name="type" label="Kind" type="choice" path="@type" vocabulary="title-types" qualifier="true" inline="true"/>
+  </fieldset>
+  <fieldset name="identifier">
+    <field name="label" label="Catalogue" path="@label" vocabulary="identifier-labels" qualifier="true" inline="true"
+      help="What kind of number it is: Opus, BWV, ISMN."/>
+    <field name="type" label="Kind" path="@type" qualifier="true"/>
+  </fieldset>
+  <fieldset name="authority">
+    <field name="authority" label="Authority id" type="authority" path="."
+      help="Paste the address of a record in GND, VIAF, Wikidata, ISNI, ORCID, LCNAF or GeoNames, or type “GND 118587927”."/>
+    <field name="certainty" type="choice" path="@cert" vocabulary="certainty" qualifier="true"/>
+  </fieldset>
+  <fieldset name="role">
+    <field name="role" type="choice" path="@role" vocabulary="roles" qualifier="true" inline="true"/>
+  </fieldset>
+  <fieldset name="date">
+    <field name="isodate" label="Exactly" path="@isodate" qualifier="true" help="As 1901, 1901-03 or 1901-03-12."/>
+    <field name="notbefore" label="Not before" path="@notbefore" qualifier="true" help="As 1901, 1901-03 or 1901-03-12."/>
+    <field name="notafter" label="Not after" path="@notafter" qualifier="true" help="As 1901, 1901-03 or 1901-03-12."/>
+    <field name="startdate" label="Began" path="@startdate" qualifier="true" help="As 1901, 1901-03 or 1901-03-12."/>
+    <field name="enddate" label="Ended" path="@enddate" qualifier="true" help="As 1901, 1901-03 or 1901-03-12."/>
+  </fieldset>
+  <fieldset name="link">
+    <field name="address" type="link" path="@target" inline="true"/>
+    <field name="label" label="Shown as" path="text() | @label" qualifier="true" inline="true"/>
+  </fieldset>
+  <fieldset name="unit">
+    <field name="unit" path="@unit" vocabulary="extent-units" qualifier="true" inline="true"/>
+  </fieldset>
+  <fieldset name="length">
+    <field name="unit" path="@unit" vocabulary="length-units" qualifier="true" inline="true"/>
+    <field name="quantity" label="As a number" path="@quantity"/>
+  </fieldset>
+  <fieldset name="instrument">
+    <field name="count" label="Number" path="@count" qualifier="true" inline="true"/>
+    <field name="solo" type="choice" path="@solo" vocabulary="solo" closed="true" qualifier="true" inline="true"/>
+    <field name="code" path="@codedval | @code" help="A code from a list such as MARC’s: “ka” for piano."/>
+  </fieldset>
+  <fieldset name="ensemble">
+    <field name="name" path="head" help="Orchestra, choir, strings."/>
+    <field name="instrument" label="Instruments and voices" path="perfRes | instrVoice" many="true" vocabulary="instruments"
+      use="instrument" summary="{count} {.}|({?solo})"/>
+    <field name="ensemble" label="Groups" type="group" path="perfResList | instrVoiceGrp" many="true" use="ensemble"
+      summary="{name}|({instrument})"/>
+    <field name="code" path="@codedval | @code"/>
+  </fieldset>
+  <fieldset name="location">
+    <field name="repository" label="Repository" path="physLoc/repository/corpName"
+      also="physLoc/repository/text() | physLoc/repository/name" use="authority"/>
+    <field name="siglum" label="RISM siglum" also="physLoc/repository/identifier"
+      path="physLoc/repository/identifier[@auth='RISM'] | physLoc/repository/identifier[@authority='RISM']"/>
+    <field name="shelfmark" path="physLoc/identifier"/>
+  </fieldset>
+  <fieldset name="publication">
+    <field name="kind" path="genre" many="true" vocabulary="publication-kinds"/>
+    <field name="author" path="author" many="true">
+      <field name="type" label="Role" path="@type" qualifier="true"/>
+    </field>
+    <field name="recipient" path="recipient" many="true"/>
+    <field name="article" label="Article or chapter" type="rich" path="title[@level='a']"/>
+    <field name="book" type="rich" path="title[@level='m']"/>
+    <field name="journal" label="Journal or newspaper" type="rich" path="title[@level='j']"/>
+    <field name="series" type="rich" path="title[@level='s']"/>
+    <field name="title" type="rich" path="title" many="true"/>
+    <field name="editor" path="editor" many="true"/>
+    <field name="volume" path="biblScope[@unit='vol']" also="biblScope[@unit='volume']"/>
+    <field name="issue" path="biblScope[@unit='issue']" also="biblScope[@unit='no']"/>
+    <field name="pages" path="biblScope[@unit='page']" also="biblScope[@unit='pp']"/>
+    <field name="reference" path="biblScope" many="true" help="Any other pointer into the publication."/>
+    <field name="publisher" path="imprint/publisher" also="publisher"/>
+    <field name="place" path="imprint/pubPlace" also="pubPlace"/>
+    <field name="published" type="date" path="imprint/date" also="date" use="date"/>
+    <field name="written" type="date" path="creation/date" use="date"/>
+    <field name="written-at" path="creation/geogName"/>
+    <field name="identifier" path="identifier" many="true" use="identifier" summary="{label} {.}"/>
+    <field name="wording" label="In free words" path="text()" help="A citation that is not taken apart."/>
+  </fieldset>
+  <fieldset name="publication-more">
+    <field name="host" label="Printed in" type="group" path="+relatedItem[@rel='host']" many="true" summary="{title} {reference}">
+      <field name="title" path="bibl/title" inline="true"/>
+      <field name="reference" path="bibl/biblScope" inline="true"/>
+    </field>
+    <field name="note" type="prose" path="annot" many="true"/>
+    <field name="link" label="Links" type="group" path="ptr" also="ref" many="true" use="link" summary="{label}|({address})"/>
+  </fieldset>
+  <fieldset name="bibliography">
+    <field name="heading" path="head" vocabulary="bibliography-headings"/>
+    <field name="entry" label="Entries" type="group" path="bibl" many="true" use="publication location publication-more"
+      summary="{author}| to {recipient}|{article}|{book}|{journal}|{title}|{wording}|{volume}|{place}|{published}|{written}|{pages}|{reference}|{siglum} {shelfmark}|{link}"/>
+  </fieldset>
+  <fieldset name="event">
+    <field name="date" type="date" path="date" use="date"/>
+    <field name="heading" path="head"/>
+    <field name="venue" path="geogName[@role='venue']" use="authority"/>
+    <field name="place" path="geogName[@role='place']" also="geogName" use="authority"/>
+    <field name="ensemble" label="Ensembles" path="corpName" many="true" use="role authority" summary="{.}">
+      <field name="role" vocabulary="ensemble-roles"/>
+    </field>
+    <field name="person" label="People" path="persName" many="true" use="role authority" summary="{.}">
+      <field name="role" vocabulary="performer-roles"/>
+    </field>
+    <field name="description" type="rich" path="desc | p" many="true"/>
+    <field name="bibliography" label="Reviews and evidence" type="group" path="biblList" many="true" use="bibliography"
+      summary="{heading}|({#entry})"/>
+  </fieldset>
+  <fieldset name="note">
+    <field name="type" label="Kind" type="choice" path="@type" vocabulary="note-types" qualifier="true"/>
+    <field name="label" label="Heading" path="@label" qualifier="true"/>
+  </fieldset>
+</document-class>

@@ -1,0 +1,329 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The built-in class, part 3: the fields of each level. docs/document-classes.md explains the format. -->
+<document-class format="1">
+  <level name="work expression">
+    <section name="identity" label="Titles and numbers">
+      <field name="title" path="title | titleStmt/title" many="true" use="title language" inherit="levels-and-parts"
+        help="Give each title, and each language, a line of its own."/>
+    </section>
+  </level>
+  <level name="manifestation">
+    <section name="identity">
+      <field name="title" path="titleStmt/title" many="true" use="title language" inherit="levels-and-parts"
+        help="What the catalogue calls this source. Its own wording belongs under “Title page”."/>
+    </section>
+  </level>
+  <level name="work expression manifestation item">
+    <section name="identity">
+      <field name="identifier" path="identifier" many="true" use="identifier" summary="{label} {.}"
+        help="An opus or catalogue number, or the siglum of a source."/>
+      <field name="label" path="@label" help="A short name, used where there is no title."/>
+      <field name="number" path="@n" help="Its number among its neighbours, such as that of a movement."/>
+    </section>
+  </level>
+
+  <level name="work expression">
+    <section name="people" label="People">
+      <field name="composer" role="composer" many="true" use="authority" inherit="levels-and-parts"
+        path="+composer/persName | contributor/persName[@role='composer'] | titleStmt/respStmt/persName[@role='composer']"
+        also="composer/text() | composer/corpName | composer/name | titleStmt/composer/persName | titleStmt/composer/text()"/>
+      <field name="author" role="author" many="true" use="authority" inherit="levels-and-parts" help="Who wrote the text."
+        path="+author/persName | contributor/persName[@role='author'] | titleStmt/respStmt/persName[@role='author']"
+        also="author/text() | author/corpName | author/name | titleStmt/author/persName | titleStmt/author/text()"/>
+      <field name="lyricist" role="lyricist" many="true" use="authority" inherit="levels-and-parts"
+        path="+lyricist/persName | contributor/persName[@role='lyricist'] | titleStmt/respStmt/persName[@role='lyricist']"
+        also="lyricist/text() | lyricist/corpName | lyricist/name | titleStmt/lyricist/persName | titleStmt/lyricist/text()"/>
+      <field name="librettist" role="librettist" many="true" use="authority" inherit="levels-and-parts"
+        path="+librettist/persName | contributor/persName[@role='librettist'] | titleStmt/respStmt/persName[@role='librettist']"
+        also="librettist/text() | librettist/corpName | librettist/name | titleStmt/librettist/persName | titleStmt/librettist/text()"/>
+      <field name="arranger" role="arranger" many="true" use="authority" inherit="levels-and-parts"
+        path="+arranger/persName | contributor/persName[@role='arranger'] | titleStmt/respStmt/persName[@role='arranger']"
+        also="arranger/text() | arranger/corpName | arranger/name | titleStmt/arranger/persName | titleStmt/arranger/text()"/>
+      <field name="editor" role="editor" many="true" use="authority" inherit="levels-and-parts"
+        path="+editor/persName | contributor/persName[@role='editor'] | titleStmt/respStmt/persName[@role='editor']"
+        also="editor/text() | editor/corpName | editor/name | titleStmt/editor/persName | titleStmt/editor/text()"/>
+      <field name="person" label="Other people" role="" many="true" use="role authority" inherit="levels"
+        path="contributor/persName | titleStmt/respStmt/persName"
+        also="contributor/text() | contributor/name | titleStmt/respStmt/name | funder/persName | sponsor/persName"
+        help="Dedicatees, translators and anyone else, each with a role."/>
+      <field name="body" label="Institutions" role="" many="true" use="role authority" inherit="levels"
+        path="contributor/corpName | titleStmt/respStmt/corpName" also="funder/corpName | sponsor/corpName"/>
+    </section>
+    <section name="music" label="Music">
+      <field name="key" type="group" path="key" many="true" inherit="levels" summary="{pitch}{accidental} {mode}|{wording}">
+        <field name="pitch" label="Tonic" type="choice" path="@pname" vocabulary="pitches" inline="true"/>
+        <field name="accidental" type="choice" path="@accid" vocabulary="accidentals" qualifier="true" inline="true"/>
+        <field name="mode" type="choice" path="@mode" vocabulary="modes" inline="true"/>
+        <field name="wording" label="In words" path="." inline="true"/>
+      </field>
+      <field name="metre" type="group" path="meter" many="true" inherit="levels" summary="{count}/{unit}|{sign}|{wording}">
+        <field name="count" label="Beats" path="@count" inline="true"/>
+        <field name="unit" label="Note value" path="@unit" inline="true"/>
+        <field name="sign" type="choice" path="@sym" vocabulary="metre-signs" inline="true"/>
+        <field name="wording" label="In words" path="." inline="true"/>
+      </field>
+      <field name="tempo" path="tempo" many="true" inherit="levels">
+        <field name="metronome" label="Beats a minute" path="@mm"/>
+        <field name="beat" label="Note value of the beat" path="@mm.unit" qualifier="true" help="4 for a crotchet, 8 for a quaver."/>
+      </field>
+      <field name="incipit" label="Incipits" type="group" path="incip" many="true" summary="{text}">
+        <field name="code" label="Notes" type="code" path="incipCode[@form='plaineAndEasie']" also="incipCode[@form='pae']"
+          help="In Plaine &amp; Easie code, such as: %G-2 $bB @3/4 '4F8GA4B/2''C"/>
+        <field name="text" label="First words" type="rich" path="incipText/p" also="incipText/lg/l" many="true" use="language"
+          summary="{.}"/>
+        <field name="other-code" type="code" path="incipCode[@form='humdrumKern']" also="incipCode" many="true">
+          <field name="form" label="Kind of code" type="choice" path="@form" vocabulary="incipit-codes" qualifier="true"/>
+        </field>
+        <field name="image" label="Images" type="group" path="graphic" many="true" summary="{address}">
+          <field name="address" type="link" path="@target" inline="true"/>
+          <field name="kind" path="@targettype" qualifier="true" inline="true"/>
+        </field>
+        <field name="note" type="prose" path="annot" many="true"/>
+      </field>
+      <field name="duration" path="perfDuration" inherit="levels" help="How long a performance takes.">
+        <place until="2013" path="notesStmt/annot[@type='duration']"/>
+      </field>
+      <field name="characteristic" label="Other characteristics" path="otherChar" many="true"/>
+    </section>
+    <section name="performers" label="Instrumentation and cast">
+      <field name="scoring" path="perfMedium/perfResList/head | perfMedium/instrumentation/head" also="perfMedium/head"
+        inherit="levels" help="In a few words: “piano”, “soloists, choir and orchestra”."/>
+      <field name="instrument" label="Instruments and voices" many="true" vocabulary="instruments" use="instrument" inherit="levels"
+        path="perfMedium/perfResList/perfRes | perfMedium/instrumentation/instrVoice" also="perfMedium/instrumentation/ensemble"
+        summary="{count} {.}|({?solo})"/>
+      <field name="ensemble" label="Ensembles" type="group" many="true" use="ensemble" inherit="levels"
+        path="perfMedium/perfResList/perfResList | perfMedium/instrumentation/instrVoiceGrp" summary="{name}|({instrument})"/>
+      <field name="cast" type="group" path="perfMedium/castList/castItem" also="perfMedium/castList/castGrp/castItem" many="true"
+        inherit="levels" summary="{character}|{description}|({voice})">
+        <field name="character" path="role/name" also="role/text() | role/persName" many="true" use="language" summary="{.}"/>
+        <field name="description" path="roleDesc" many="true" use="language" summary="{.}"/>
+        <field name="voice" path="perfRes | instrVoice" many="true" vocabulary="instruments">
+          <field name="code" path="@codedval | @code"/>
+        </field>
+        <field name="actor" label="Performer" path="actor" many="true"/>
+      </field>
+      <field name="performers-note" label="Note on the scoring" type="prose" path="perfMedium/annot" many="true"/>
+    </section>
+  </level>
+  <level name="expression">
+    <section name="music">
+      <field name="extent" path="extent" many="true" use="unit" summary="{.} {unit}" help="Its length, in bars for instance."/>
+      <field name="score-format" path="scoreFormat" vocabulary="score-formats" inherit="levels-and-parts"/>
+    </section>
+  </level>
+  <level name="work">
+    <section name="music">
+      <!-- MEI gives these two to expressions only; a work can have them as notes. -->
+      <field name="extent" path="notesStmt/annot[@type='extent']" inherit="levels" help="Its length: “3 acts”, “412 bars”."/>
+      <field name="score-format" path="notesStmt/annot[@type='score_format']" vocabulary="score-formats" inherit="levels-and-parts"/>
+      <field name="audience" path="audience"/>
+    </section>
+  </level>
+
+  <level name="manifestation">
+    <section name="people">
+      <field name="composer" role="composer" many="true" use="authority" inherit="levels-and-parts"
+        path="titleStmt/+composer/persName | titleStmt/respStmt/persName[@role='composer']"
+        also="titleStmt/composer/text() | titleStmt/composer/corpName | titleStmt/composer/name | titleStmt/contributor/persName[@role='composer']"/>
+      <field name="author" role="author" many="true" use="authority" inherit="levels-and-parts" help="Who wrote the text."
+        path="titleStmt/+author/persName | titleStmt/respStmt/persName[@role='author']"
+        also="titleStmt/author/text() | titleStmt/author/corpName | titleStmt/author/name | titleStmt/contributor/persName[@role='author']"/>
+      <field name="lyricist" role="lyricist" many="true" use="authority" inherit="levels-and-parts"
+        path="titleStmt/+lyricist/persName | titleStmt/respStmt/persName[@role='lyricist']"
+        also="titleStmt/lyricist/text() | titleStmt/lyricist/corpName | titleStmt/lyricist/name | titleStmt/contributor/persName[@role='lyricist']"/>
+      <field name="librettist" role="librettist" many="true" use="authority" inherit="levels-and-parts"
+        path="titleStmt/+librettist/persName | titleStmt/respStmt/persName[@role='librettist']"
+        also="titleStmt/librettist/text() | titleStmt/librettist/corpName | titleStmt/librettist/name | titleStmt/contributor/persName[@role='librettist']"/>
+      <field name="arranger" role="arranger" many="true" use="authority" inherit="levels-and-parts"
+        path="titleStmt/+arranger/persName | titleStmt/respStmt/persName[@role='arranger']"
+        also="titleStmt/arranger/text() | titleStmt/arranger/corpName | titleStmt/arranger/name | titleStmt/contributor/persName[@role='arranger']"/>
+      <field name="editor" role="editor" many="true" use="authority" inherit="levels-and-parts"
+        path="titleStmt/+editor/persName | titleStmt/respStmt/persName[@role='editor']"
+        also="titleStmt/editor/text() | titleStmt/editor/corpName | titleStmt/editor/name | titleStmt/contributor/persName[@role='editor']"/>
+      <field name="person" label="Other people" role="" many="true" use="role authority" inherit="levels"
+        path="titleStmt/respStmt/persName" also="titleStmt/contributor/persName | titleStmt/contributor/text() | titleStmt/respStmt/name"
+        help="Copyists, engravers and anyone else, each with a role."/>
+      <field name="body" label="Institutions" role="" many="true" use="role authority" inherit="levels"
+        path="titleStmt/respStmt/corpName" also="titleStmt/contributor/corpName"/>
+    </section>
+    <section name="publication" label="Publication">
+      <field name="edition" path="editionStmt/edition" inherit="levels-and-parts" help="“First edition”, “2nd, revised edition”."/>
+      <field name="publisher" path="pubStmt/publisher" many="true" inherit="levels-and-parts"/>
+      <field name="publication-place" label="Place" path="pubStmt/pubPlace" many="true" inherit="levels-and-parts"/>
+      <field name="published" label="Date" type="date" path="pubStmt/date" use="date" inherit="levels-and-parts"
+        help="When it was published, or written down."/>
+      <field name="series" path="seriesStmt/title" inherit="levels"/>
+      <field name="series-number" label="Number in the series" path="seriesStmt/identifier"/>
+    </section>
+  </level>
+  <level name="item">
+    <section name="publication">
+      <!-- MEI gives a copy no edition or imprint. What differs from its manifestation's is a note. -->
+      <field name="edition" path="notesStmt/annot[@type='edition']" help="Only where this copy differs from its edition."/>
+      <field name="publisher" path="notesStmt/annot[@type='publisher']" many="true" help="Only where this copy differs, as by a pasted label."/>
+      <field name="publication-place" label="Place" path="notesStmt/annot[@type='publication_place']" many="true"/>
+      <field name="published" label="Date" path="notesStmt/annot[@type='publication_date']"/>
+    </section>
+  </level>
+  <level name="manifestation item">
+    <section name="location" label="Location">
+      <field name="repository" path="physLoc/repository/corpName" also="physLoc/repository/text() | physLoc/repository/name"
+        use="authority" inherit="levels-and-parts" help="The library, archive or owner."/>
+      <field name="siglum" label="RISM siglum" inherit="levels-and-parts" help="Such as DK-Kk or D-Mbs."
+        path="physLoc/repository/identifier[@auth='RISM'] | physLoc/repository/identifier[@authority='RISM']"
+        also="physLoc/repository/identifier"/>
+      <field name="shelfmark" path="physLoc/identifier" many="true" inherit="levels-and-parts"/>
+      <field name="repository-place" label="City" path="physLoc/repository/settlement | physLoc/repository/geogName" use="authority"/>
+      <field name="repository-link" label="Catalogue record" type="group" path="physLoc/repository/ptr" many="true" use="link" summary="{label}|({address})"/>
+      <field name="provenance" type="prose" path="history/provenance | physLoc/provenance | physDesc/provenance"
+        also="physLoc/history/provenance" help="Who owned it, and how it came to where it is."/>
+      <field name="owner" label="Changes of owner" type="group" many="true" use="event" summary="{date}|{heading}|{venue}|{place}|{ensemble}|{person}|{description}"
+        path="history/provenance/eventList/event | physLoc/provenance/eventList/event | physDesc/provenance/eventList/event"
+        also="physLoc/history/provenance/eventList/event"/>
+    </section>
+    <section name="physical" label="Physical description">
+      <field name="title-page" type="prose" path="physDesc/titlePage" many="true" inherit="levels" help="Its wording, as it stands.">
+        <field name="label" label="Where" path="@label" qualifier="true" help="Title page, cover, heading."/>
+      </field>
+      <field name="plate-number" path="physDesc/plateNum" many="true" inherit="levels"/>
+      <field name="extent" path="physDesc/extent" also="physDesc/dimensions/extent" many="true" use="unit" summary="{.} {unit}"
+        inherit="levels" help="How many pages, leaves or volumes."/>
+      <field name="dimensions" path="physDesc/+dimensions/text()" many="true" inherit="levels"
+        summary="{.} {unit}|{height} × {width}" help="Height by width: “34 × 27”.">
+        <field name="unit" path="@unit" vocabulary="length-units" qualifier="true" inline="true"/>
+        <field name="height" path="height" use="length" summary="{quantity,.} {unit}"/>
+        <field name="width" path="width" use="length" summary="{quantity,.} {unit}"/>
+      </field>
+      <field name="score-format" path="physDesc/scoreFormat" vocabulary="score-formats" inherit="levels">
+        <place until="2013" path="notesStmt/annot[@type='score_format']"/>
+      </field>
+      <field name="medium" type="prose" path="physDesc/physMedium" many="true" inherit="levels" help="Paper, ruling, ink."/>
+      <field name="watermark" label="Watermarks" type="prose" path="physDesc/watermark" many="true"/>
+      <field name="hand" label="Hands" type="rich" path="physDesc/handList/hand" many="true" help="Who wrote in it.">
+        <field name="medium" label="Writing in" path="@medium" vocabulary="writing-media" inline="true"/>
+        <field name="type" label="Kind" type="choice" path="@type" vocabulary="hand-types" qualifier="true"/>
+        <field name="initial" label="Main hand" type="choice" path="@initial" vocabulary="yes-no" closed="true" qualifier="true"/>
+      </field>
+      <field name="condition" type="prose" path="physDesc/condition" many="true"/>
+      <field name="binding" type="prose" path="physDesc/bindingDesc/binding" also="physDesc/bindingDesc"/>
+      <field name="inscription" label="Inscriptions" type="rich" path="physDesc/inscription" many="true"/>
+      <field name="stamp" label="Stamps" type="rich" path="physDesc/stamp" many="true"/>
+      <field name="addition" label="Additions" type="prose" path="physDesc/addDesc" many="true"/>
+      <field name="physical-note" label="Further description" type="rich" path="physDesc/p" many="true"/>
+    </section>
+  </level>
+
+  <level name="work expression manifestation">
+    <section name="history" label="History">
+      <field name="created" label="Date of creation" type="date" path="creation/date | history/creation/date" use="date"
+        help="Type it as you would print it: 1913, c. 1890, 1890-92, 12.3.1901, undated."/>
+      <field name="creation-place" label="Place of creation" path="creation/geogName | history/creation/geogName" many="true" use="authority"/>
+      <field name="creation" label="On the creation" path="creation/text() | history/creation/text()"/>
+    </section>
+  </level>
+  <level name="work">
+    <section name="history">
+      <field name="created" inherit="levels"/>
+    </section>
+  </level>
+  <level name="work expression manifestation item">
+    <section name="history">
+      <field name="history" type="prose" path="history"/>
+    </section>
+  </level>
+  <level name="work expression">
+    <section name="history">
+      <field name="context" type="prose" path="context" help="The historical, social or artistic setting."/>
+      <field name="performance" label="Performances" type="group" many="true" use="event"
+        path="history/eventList[@type='performances']/event" summary="{date}|{heading}|{venue}|{place}|{ensemble}|{person}|{description}"/>
+    </section>
+  </level>
+  <level name="work expression manifestation item">
+    <section name="history">
+      <field name="event" label="Other events" type="group" path="history/eventList[@type='history']/event" also="history/eventList/event"
+        many="true" use="event" summary="{date}|{heading}|{venue}|{place}|{ensemble}|{person}|{description}"/>
+    </section>
+    <section name="content" label="Content and classification">
+      <field name="term" label="Classification" path="classification/termList/term" many="true" vocabulary="terms"
+        help="Genre, kind of source and other keywords, one to a line.">
+        <field name="scheme" path="@class | @classcode" qualifier="true" help="A pointer to the category or scheme that the term is of."/>
+      </field>
+    </section>
+  </level>
+  <level name="work expression manifestation">
+    <section name="content">
+      <field name="language" path="langUsage/language" many="true" vocabulary="language-names" inherit="levels-and-parts"
+        help="The language of the words.">
+        <field name="code" path="@codedval" help="Such as da or de."/>
+      </field>
+      <field name="contents" type="rich" path="contents/contentItem" also="contents/p" many="true"/>
+    </section>
+    <section name="notes" label="Notes and bibliography">
+      <field name="bibliography" type="group" path="biblList" many="true" use="bibliography" summary="{heading}|({#entry})"
+        help="Lists of literature, letters and other documents."/>
+    </section>
+  </level>
+  <level name="work expression manifestation item">
+    <section name="notes">
+      <field name="note" label="Notes" type="prose" path="notesStmt/annot" many="true" use="note"/>
+      <field name="link" label="Links" type="group" path="notesStmt/annot[@type='links']/ptr" many="true" use="link" summary="{label}|({address})"/>
+    </section>
+  </level>
+
+  <level name="file">
+    <section name="identity">
+      <field name="title" label="Title of the file" path="fileDesc/titleStmt/title" many="true" use="title language"/>
+      <field name="identifier" path="altId" many="true" use="identifier" summary="{label} {.}"/>
+    </section>
+    <section name="people">
+      <field name="composer" role="composer" many="true" use="authority"
+        path="fileDesc/titleStmt/+composer/persName | fileDesc/titleStmt/respStmt/persName[@role='composer']"
+        also="fileDesc/titleStmt/composer/text()"/>
+      <field name="person" label="Responsible people" role="" path="fileDesc/titleStmt/respStmt/persName" many="true" use="role authority"
+        also="fileDesc/titleStmt/respStmt/name | fileDesc/titleStmt/editor/persName | fileDesc/titleStmt/editor/text()"/>
+      <field name="body" label="Responsible institutions" role="" path="fileDesc/titleStmt/respStmt/corpName" many="true" use="role authority"/>
+    </section>
+    <section name="publication">
+      <field name="edition" path="fileDesc/editionStmt/edition"/>
+      <field name="publisher" path="fileDesc/pubStmt/publisher" many="true"/>
+      <field name="publishing-body" label="Institution" type="group" path="fileDesc/pubStmt/respStmt/corpName" many="true"
+        summary="{name}|{full-name}|({short-name})">
+        <field name="name" path="text()"/>
+        <field name="full-name" path="expan"/>
+        <field name="short-name" path="abbr"/>
+        <field name="address" path="address/addrLine" many="true"/>
+      </field>
+      <field name="staff" path="fileDesc/pubStmt/respStmt/persName" many="true" use="role authority"/>
+      <field name="publication-place" label="Place" path="fileDesc/pubStmt/pubPlace" many="true"/>
+      <field name="published" label="Date" type="date" path="fileDesc/pubStmt/date" use="date"/>
+      <field name="series" path="fileDesc/seriesStmt/title"/>
+      <field name="series-number" label="Identifier in the series" path="fileDesc/seriesStmt/identifier" many="true" use="identifier"/>
+      <field name="rights" type="prose" path="fileDesc/pubStmt/availability/useRestrict" help="The licence or the terms of use."/>
+    </section>
+    <section name="notes">
+      <field name="note" label="Notes" type="prose" path="fileDesc/notesStmt/annot" many="true" use="note"/>
+      <field name="project" label="About the project" type="prose" path="encodingDesc/projectDesc"/>
+    </section>
+    <section name="changes" label="Change history">
+      <field name="change" label="Changes" type="group" path="revisionDesc/change" many="true"
+        summary="{date,day}|{person}|{description}" help="An entry is added only when you ask for one.">
+        <field name="description" type="prose" path="changeDesc"/>
+        <field name="person" label="By" path="respStmt/persName" also="respStmt/name | respStmt/resp | respStmt/corpName" many="true"/>
+        <field name="day" label="Day" path="@isodate" help="As 2024-03-12."/>
+        <field name="date" type="date" also="date" use="date"/>
+      </field>
+    </section>
+  </level>
+
+  <level name="citation">
+    <section name="identity">
+      <field name="label" path="@label"/>
+      <field name="heading" path="head"/>
+      <field name="described-in" label="Described in" type="link" path="@target" help="A pointer to the manifestation that describes the source."/>
+      <field name="entry" label="Citation" type="group" path="bibl" many="true" use="publication location publication-more"
+        summary="{composer}|{author}|{article}|{book}|{journal}|{title}|{wording}|{place}|{published}|{siglum} {shelfmark}">
+        <field name="composer" path="composer" many="true"/>
+      </field>
+    </section>
+  </level>
+</document-class>
