@@ -8,6 +8,7 @@ from ..frbr.edit import Edit
 from ..frbr.entity import Entity
 from ..frbr.pointers import Form, parse_pointer
 from ..mei.document import Document
+from ..mei.migration import Report, why_not_migrate
 from ..mei.structure import pointer_attribute
 from ..xml import layout
 from .containers import Parent, document_for, levels_within, tidying
@@ -32,14 +33,23 @@ def why_not_move(entity: Entity, parent: Parent) -> str | None:
     if closed := [each for each in (entity.document, there) if not catalogue.is_open(each)]:
         return f"{closed[0].path.name} is not among the files that were opened."
     if there.version is not entity.document.version:
-        return f"{there.path.name} is in MEI {there.version}, not {entity.document.version}."
+        if reason := why_not_migrate(entity.document.version, there.version):
+            return f"{there.path.name} is in an older version. {reason}"
     return None
 
 
 def move_entity(
-    edit: Edit, entity: Entity, parent: Parent, *, before: Entity | None = None
+    edit: Edit,
+    entity: Entity,
+    parent: Parent,
+    *,
+    before: Entity | None = None,
+    report: Report | None = None,
 ) -> Entity:
-    """Move it before a sibling there, or last. In another file it is a new `Entity` object."""
+    """Move it before a sibling there, or last. In another file it is a new `Entity` object.
+
+    It is migrated to that file's version, and `report` is told what this changed.
+    """
     if reason := why_not_move(entity, parent):
         raise EditError(reason)
     if before is entity:
@@ -51,7 +61,7 @@ def move_entity(
             layout.move(edit, entity.element, container, after=after)
             emptied.update(dict.fromkeys([] if origin is None else [origin]))
             return entity
-        relocation = Relocation(edit, [entity.element], move=True)
+        relocation = Relocation(edit, [entity.element], move=True, report=report)
         container, after = position_in(edit, parent, entity.level, before, height_of(entity))
         moved = edit.catalogue.entity_for(relocation.put(entity.element, container, after=after))
         relocation.finish()

@@ -9,6 +9,7 @@ from ..frbr.edit import Edit
 from ..frbr.pointers import Form, write_pointer
 from ..frbr.references import Reference, references_in, references_to
 from ..mei.document import Document
+from ..mei.migration import Migration, Report, ids_pointed_at
 from ..mei.names import tag
 from ..xml import layout
 from ..xml.document import document_of
@@ -25,9 +26,15 @@ class Relocation:
 
     A move keeps ids unless they clash, takes the originals out and redirects what pointed at them.
     A copy gets fresh ids throughout, and leaves everything else as it is.
+    What goes into a file of another version is migrated.
     """
 
-    def __init__(self, edit: Edit, elements: Iterable[Element], *, move: bool) -> None:
+    def __init__(
+        self, edit: Edit, elements: Iterable[Element], *, move: bool, report: Report | None = None
+    ) -> None:
+        self.report = report or Report()
+        """What migration changed, complete after `finish`."""
+        self._migrations: list[Migration] = []
         self._edit = edit
         self._move = move
         self._tops = list(elements)
@@ -44,6 +51,7 @@ class Relocation:
     def put(self, element: Element, parent: Element, *, after: Element | None) -> Element:
         document = _home(parent)
         taken = taken_ids(self._edit, document)
+        source, target = _home(element).version, document.version
         originals = list(element.iter(etree.Element))
         copy = layout.insert_copy(self._edit, parent, element, after=after)
         for original, each in zip(originals, copy.iter(etree.Element), strict=True):
@@ -53,6 +61,11 @@ class Relocation:
                 self._edit.set_attribute(each, XML_ID, self._new_id(document, id_, taken))
             elif id_:
                 taken.add(id_)
+        if source is not target:
+            is_pointed_at = ids_pointed_at([each.root for each in self._edit.catalogue.files.all])
+            migration = Migration(self._edit, copy, source, target, is_pointed_at, self.report)
+            migration.rename_entities()  # The rest waits until the pointers are settled.
+            self._migrations.append(migration)
         return copy
 
     def _new_id(self, document: Document, old: str, taken: set[str]) -> str:
@@ -68,6 +81,8 @@ class Relocation:
             replace_token(edit, element, each.attribute, each.token, token)
         for each in self._incoming:
             rewrite(edit, each, redirect(each) or self._pointer(each, each.document))
+        for migration in self._migrations:
+            migration.run()
         if self._move:
             with tidying(edit):
                 for top in self._tops:

@@ -183,6 +183,20 @@ class XmlDocument:
                 f"({self._encoding.declared}) lacks: “{text.strip()[:60]}”."
             )
 
+    def add_before_root(self, instruction: Element) -> None:
+        """For transactions: put a new processing instruction on the line above the root."""
+        self.prepare_change(self._root)
+        self._root.addprevious(instruction)
+        at = self._source.top_level.index(self._root)
+        self._source.top_level[at:at] = [instruction, self._source.speller.newline]
+
+    def remove_before_root(self, instruction: Element) -> None:
+        """For transactions: the reverse of `add_before_root`."""
+        self.prepare_change(self._root)
+        etree.Element("gone").append(instruction)  # lxml has no other way to detach it.
+        at = self._source.top_level.index(instruction)
+        del self._source.top_level[at : at + 2]
+
     def watch(self, on_change: Callable[[], None] | None) -> None:
         self._on_change = on_change
 

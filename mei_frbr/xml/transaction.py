@@ -100,6 +100,11 @@ class Transaction:
                     document.require_encodable(each.text)
         self._change(parent, partial(_attach, parent, node, after), partial(parent.remove, node))
 
+    def insert_before_root(self, document: XmlDocument, instruction: Element) -> None:
+        """Add a processing instruction to the prolog."""
+        do = partial(document.add_before_root, instruction)
+        self.perform(do, partial(document.remove_before_root, instruction), document)
+
     def remove(self, node: Element) -> None:
         """Detach a node together with its tail."""
         parent = node.getparent()

@@ -1,0 +1,42 @@
+"""Whether a file's music, as it stands, is valid in another MEI version."""
+
+import copy
+from pathlib import Path
+
+from lxml import etree
+
+from ...frbr.settings import Settings
+from ...mei.content_model import content_model
+from ...mei.migration.music import without_schemas
+from ...mei.migration.report import Remark, remark
+from ...mei.versions import Version
+from ...xml.nodes import Element
+from .relaxng import RelaxNg
+from .schemas import WHOLE_FILES, locate, schema_folders
+from .structure import StructureCheck
+
+
+class NotationValidator:
+    """A `NotationCheck` for migration. A schema is compiled only when a file has notation."""
+
+    def __init__(self, settings: Settings, schemas: Path | None = None) -> None:
+        self._folders = schema_folders(schemas, settings)
+        self._compiled: dict[Path, RelaxNg] = {}
+
+    def __call__(self, music: Element, target: Version) -> Remark | None:
+        found = locate(self._folders, target.release, WHOLE_FILES)
+        if found is None:
+            return without_schemas(music, target)
+        alone = copy.deepcopy(music)
+        alone.tail = None
+        etree.strip_attributes(alone, "meiversion")
+        opening = f"the notation is not valid in MEI {target}"
+        if faults := StructureCheck(content_model(target)).faults(alone, whole=True):
+            first = min(faults, key=lambda fault: fault.element.sourceline or 0)
+            more = f", and {len(faults) - 1:,} more" if len(faults) > 1 else ""
+            original = dict(zip(alone.iter(), music.iter(), strict=True))[first.element]
+            return remark(original, f"{opening} ({first.message.rstrip('.')}{more})")
+        if found[0] not in self._compiled:
+            self._compiled[found[0]] = RelaxNg(found[0], official=True)
+        complaint = self._compiled[found[0]].complaint(alone, whole=True)
+        return None if complaint is None else remark(music, f"{opening} ({complaint.message})")

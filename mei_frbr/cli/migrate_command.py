@@ -1,0 +1,101 @@
+"""`mei-frbr migrate`"""
+
+import argparse
+import os
+from pathlib import Path
+
+from ..checks.validation.notation import NotationValidator
+from ..checks.validation.schemas import SCHEMAS_VARIABLE
+from ..errors import FileError
+from ..frbr.catalogue import Catalogue
+from ..mei.migration import TARGETS
+from ..mei.migration.music import has_content
+from ..mei.migration.scope import music_in
+from ..mei.versions import Version
+from ..operations.migration import Outcome, migrate
+from .console import emit, progress_bar, say
+from .destination import add_destination, deliver, require_destination
+from .opening import PATH_HELP, open_catalogue
+
+_EPILOG = """\
+Headers go up from MEI 2013, and from 5.x back to 4.0. What has no place in the target is kept
+in a note or in extMeta, and listed. The score is never changed: a file whose notation is not
+valid in the target as it stands is refused (exit status 1; 2 if no file could be migrated).
+
+examples:
+  mei-frbr migrate catalogue/ --to 5.1 --dry-run
+  mei-frbr migrate catalogue/ --to 4.0 -o for-mermeid/
+  mei-frbr migrate score.mei --to 5.1 --header-only -o header.xml"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("path", type=Path, metavar="PATH", help=PATH_HELP)
+    parser.add_argument(
+        "--to", required=True, choices=[str(each) for each in TARGETS], help="the MEI version"
+    )
+    parser.add_argument(
+        "--header-only",
+        action="store_true",
+        help="leave the music out, and write each header as a meiHead document",
+    )
+    parser.add_argument(
+        "--schemas",
+        type=Path,
+        metavar="DIR",
+        help=f"the official schemas, needed for files with notation; default: ${SCHEMAS_VARIABLE}, "
+        "the project's settings, then the cache",
+    )
+    add_destination(parser)
+    parser.epilog = _EPILOG
+
+
+def run(options: argparse.Namespace) -> int:
+    require_destination(options)
+    catalogue = open_catalogue([options.path])
+    check = NotationValidator(catalogue.settings, options.schemas)
+    if options.header_only and not options.dry_run and _is_in_place(options):
+        _require_no_music(catalogue)
+    with progress_bar("Migrating") as progress, catalogue.edit() as edit:
+        outcome = migrate(
+            edit,
+            Version(options.to),
+            check_notation=check,
+            header_only=options.header_only,
+            progress=progress,
+        )
+    for refusal in outcome.refused:
+        say(f"{catalogue.name_of(refusal.path)}:{refusal.line or 1}: {refusal.cause}")
+    if not outcome.migrated and not outcome.current:
+        say("Nothing was written.")
+        return 2
+    deliver(catalogue, [options.path], options)
+    if report := _report(catalogue, outcome):
+        if options.dry_run:  # Standard output is the diff.
+            say(report)
+        else:
+            emit(report + "\n")
+    say(outcome.summary)
+    return int(bool(outcome.refused or catalogue.unreadable))
+
+
+def _is_in_place(options: argparse.Namespace) -> bool:
+    output = options.output
+    return output is None or os.path.realpath(output) == os.path.realpath(options.path)
+
+
+def _require_no_music(catalogue: Catalogue) -> None:
+    for document in catalogue.documents:
+        if any(map(has_content, music_in(document.root))):
+            cause = "--header-only in place would delete this file's music; write elsewhere with -o"
+            raise FileError(document.path, cause)
+
+
+def _report(catalogue: Catalogue, outcome: Outcome) -> str:
+    lines = [
+        f"{catalogue.name_of(document.path)}:{line}: {kind}: {message}"
+        for document, _, report in outcome.migrated
+        for kind, remarks in (("kept", report.kept), ("note", report.advice))
+        for line, message in remarks
+    ]
+    lines += [f"{count:>7,} × {change}" for change, count in outcome.changes]
+    return "\n".join(lines)

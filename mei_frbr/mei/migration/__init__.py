@@ -1,0 +1,133 @@
+"""Migrating a header, or one entity, from one MEI version to another.
+
+A migration is a row of steps between neighbouring versions. Each step puts back what an earlier
+migration had to keep aside, runs its declared rules, and leaves the rest to the net.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ...errors import EditError, MarkupError, UnreadableError
+from ...xml.nodes import Element
+from ...xml.transaction import Transaction
+from ..document import Document
+from ..versions import Version
+from . import from_5, to_3, to_4, to_5
+from .conformity import Flaws
+from .ledger import Ids
+from .net import Net
+from .report import Remark, Report
+from .restoring import restore
+from .rules import Rename, Step
+from .stage import Job, Stage
+
+__all__ = [
+    "STEPS",
+    "TARGETS",
+    "MigratedMarkup",
+    "Migration",
+    "Remark",
+    "Report",
+    "ids_pointed_at",
+    "migrate_markup",
+    "why_not_migrate",
+]
+
+STEPS = (to_3.STEP, to_4.STEP, to_5.STEP, to_5.STEP_TO_5_1, from_5.STEP_FROM_5_1, from_5.STEP)
+TARGETS = tuple(sorted({step.target for step in STEPS}))
+
+
+def _route(source: Version, target: Version) -> list[Step] | None:
+    route = []
+    while source is not target:
+        onward = (
+            s for s in STEPS if s.source is source and (source < s.target) == (source < target)
+        )
+        if (step := next(onward, None)) is None:
+            return None
+        route.append(step)
+        source = step.target
+    return route
+
+
+def why_not_migrate(source: Version, target: Version) -> str | None:
+    if _route(source, target) is None:
+        return f"MEI {source} cannot be migrated down to {target}; the way back ends at 4.0."
+    return None
+
+
+def ids_pointed_at(roots: Iterable[Element]) -> Callable[[str], bool]:
+    """Whether any attribute in these files might mean an id. They are read when first asked."""
+
+    @cache
+    def named() -> set[str]:
+        path = "//@*[name() != 'xml:id']"
+        values = (value for root in roots for value in root.xpath(path, smart_strings=False))
+        return {token.rpartition("#")[2] for value in values for token in value.split()}
+
+    return lambda id_: id_ in named()
+
+
+class Migration:
+    """Of `top` and all within it but the music. What it says about its version is left as it is."""
+
+    def __init__(
+        self,
+        tx: Transaction,
+        top: Element,
+        source: Version,
+        target: Version,
+        is_pointed_at: Callable[[str], bool] | None = None,
+        report: Report | None = None,
+    ) -> None:
+        if reason := why_not_migrate(source, target):
+            raise EditError(reason)
+        self._steps = _route(source, target) or []
+        self._job = Job(
+            tx,
+            top,
+            Flaws(top, source),
+            Ids(tx, top),
+            report or Report(),
+            is_pointed_at or ids_pointed_at([top]),
+        )
+
+    @property
+    def was_valid(self) -> bool:
+        return not self._job.flaws
+
+    def rename_entities(self) -> None:
+        """Do at once the part that makes a `source` an entity in a file of MEI 4 or later."""
+        if to_4.STEP in self._steps:
+            stage = Stage(self._job, to_4.STEP.source, to_4.STEP.target)
+            for old, new in to_4.ENTITY_NAMES.items():
+                Rename(old, new)(stage)
+
+    def run(self) -> Report:
+        for step in self._steps:
+            stage = Stage(self._job, step.source, step.target)
+            restore(stage)
+            for rule in step.rules:
+                rule(stage)
+            Net(stage, step.attributes).run()
+            stage.ledger.write()
+        self._job.report.kept.sort(key=lambda each: each.line)
+        return self._job.report
+
+
+class MigratedMarkup(NamedTuple):
+    markup: str
+    report: Report
+
+
+def migrate_markup(markup: str, source: Version, target: Version) -> MigratedMarkup:
+    """One element, which declares its namespaces, as the target version writes it."""
+    try:
+        document = Document(Path("pasted.xml"), markup.strip().encode("utf-8"), on_disk=False)
+    except UnreadableError as error:
+        raise MarkupError(error.cause, error.line or 1) from None
+    with Transaction() as tx:
+        report = Migration(tx, document.root, source, target).run()
+    return MigratedMarkup(document.markup_of(document.root), report)

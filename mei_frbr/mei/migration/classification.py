@@ -1,0 +1,45 @@
+"""MEI 4 declares classification schemes once, in the header's `classDecls`."""
+
+from ...xml.nodes import XML_ID, Element, is_blank
+from ..names import child, new_element, tag
+from ..placement import ensure_path, place
+from . import surgery
+from .stage import Stage
+
+
+def declare_class_codes(stage: Stage) -> None:
+    """`@class` must point at a `category`, so each `classCode` with an id becomes one."""
+    taxonomies: dict[Element, Element] = {}
+    for code in stage.find("classCode"):
+        head = next(code.iterancestors(tag("meiHead")), None)
+        if head is None and code is not stage.top:
+            continue  # The net keeps it within the entity.
+        is_category = code.get(XML_ID) is not None or head is None
+        stage.rename(code, "category" if is_category else "bibl")
+        if is_category and (len(code) or not is_blank(code.text)):
+            stage.wrap(code, None, list(code), "label")
+        stage.did("`classCode` is declared in `encodingDesc/classDecls`")
+        if head is not None:
+            classification = surgery.parent_of(code)
+            if not is_category:
+                stage.move_to(code, _new_taxonomy(stage, head))
+            else:
+                if head not in taxonomies:
+                    taxonomies[head] = _new_taxonomy(stage, head)
+                stage.move_to(code, taxonomies[head])
+            if child(classification, "termList") is None:
+                stage.tidy(classification)
+
+
+def _new_taxonomy(stage: Stage, head: Element) -> Element:
+    declarations = ensure_path(stage.tx, head, "encodingDesc/classDecls", stage.target)
+    return place(stage.tx, declarations, new_element("taxonomy"), stage.target)
+
+
+def point_at_class_codes(stage: Stage) -> None:
+    """Older files name a scheme by its bare id, which as a URI would mean a file."""
+    ids = {code.get(XML_ID) for code in stage.top.getroottree().iter(tag("classCode"))}
+    for term in stage.find("term", "termList"):
+        if (value := term.get("classcode")) and value in ids:
+            stage.tx.set_attribute(term, "classcode", f"#{value}")
+            stage.did("a bare id in `@classcode` gets its `#`")

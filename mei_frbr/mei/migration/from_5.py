@@ -1,0 +1,33 @@
+"""From MEI 5.1 down to 5.0 and 4.0. The ledger records every edit, for the way back."""
+
+from ..names import children
+from ..versions import Version
+from .rules import Attribute, Move, Step
+from .stage import Stage
+from .to_5 import CUSTODY, ONE_TO_ONE
+
+
+def _number_page_headings(stage: Stage) -> None:
+    for definition in stage.find("scoreDef"):
+        for name in ("pgHead", "pgFoot"):
+            for second in children(definition, name)[1:2]:
+                stage.rename(second, f"{name}2")
+                stage.did(f"a second `{name}` becomes `{name}2`")
+
+
+STEP_FROM_5_1 = Step(Version.MEI_5_1, Version.MEI_5_0)
+
+STEP = Step(
+    Version.MEI_5_0,
+    Version.MEI_4,
+    rules=[
+        Move("manifestation/availability", "manifestation/pubStmt"),
+        Move(f"physDesc/history/{CUSTODY}", "physDesc"),
+        Move(f"manifestation|item/history/{CUSTODY}", "manifestation/physDesc"),
+        _number_page_headings,
+    ],
+    attributes=[
+        *(rule.reversed() for rule in ONE_TO_ONE),
+        Attribute("midi.instrname", "midi.instrname", values=lambda name: name.replace("_", " ")),
+    ],
+)

@@ -1,0 +1,98 @@
+"""The music is never migrated: it is valid in the target as it stands, or it is left out."""
+
+from collections.abc import Callable
+
+from ...xml import layout
+from ...xml.nodes import XML_ID, Element
+from ...xml.transaction import Transaction
+from ..content_model import model_name
+from ..names import MEI, child, tag
+from ..versions import Version
+from .conformity import conformity
+from .report import Remark, remark
+from .scope import music_in
+from .surgery import is_prose
+
+NotationCheck = Callable[[Element, Version], Remark | None]
+"""Why a `music` element is not known to be valid in a version; None if it is."""
+
+_FRAMES = frozenset(map(tag, ("score", "parts", "part", "section")))
+
+
+def without_schemas(music: Element, target: Version) -> Remark:
+    message = (
+        f"there is no MEI {target} schema to tell whether the notation is valid there "
+        "(`mei-frbr schemas fetch` gets it)"
+    )
+    return remark(music, message)
+
+
+def has_notation(music: Element) -> bool:
+    """False for an empty frame, such as `body/mdiv/score`, and for facsimiles or text alone."""
+    scores = music.iter(tag("score"), tag("parts"))
+    return any(each.tag not in _FRAMES for score in scores for each in score.iter("*"))
+
+
+def has_content(music: Element) -> bool:
+    """Whether anything would be lost with it."""
+    frames = {*_FRAMES, *map(tag, ("music", "body", "mdiv"))}
+    return any(each.tag not in frames or is_prose(each) for each in music.iter())
+
+
+def objection(
+    root: Element, source: Version, target: Version, check: NotationCheck
+) -> Remark | None:
+    """Why a file cannot be said to be of the target version with its music as it is."""
+    for music in music_in(root):
+        found = check(music, target) if has_notation(music) else _new_fault(music, source, target)
+        if found:
+            return found
+    return None
+
+
+def _new_fault(music: Element, source: Version, target: Version) -> Remark | None:
+    def is_sound(element: Element, version: Version) -> bool:
+        check = conformity(version)
+        return check.accepts_children(element) and not check.rejected_attributes(element)
+
+    for element in music.iter(MEI + "*"):
+        if not is_sound(element, target) and is_sound(element, source):
+            message = f"`{model_name(element)}` in the music is not valid in MEI {target}"
+            return remark(element, message)
+    return None
+
+
+def leave_out_music(tx: Transaction, root: Element) -> None:
+    """Make `meiHead` the root. A corpus has many headers, so it stays, with each `music` empty."""
+    head = child(root, "meiHead")
+    if root.tag == tag("mei") and head is not None:
+        for music in music_in(root):
+            layout.remove(tx, music)
+        _make_root(tx, root, head)
+        return
+    for music in music_in(root):
+        for node in list(music):
+            tx.remove(node)
+        tx.set_text(music, None)
+        for key in set(music.keys()) - {XML_ID}:
+            tx.set_attribute(music, key, None)
+
+
+def _make_root(tx: Transaction, root: Element, head: Element) -> None:
+    """A root cannot be swapped, so it takes the header's name and content, and keeps its id."""
+    tx.rename(root, str(head.tag))
+    for key, value in head.items():
+        if root.get(key) is None:
+            tx.set_attribute(root, key, value)
+    after = head
+    for node in list(head):
+        tx.remove(node)
+        tx.insert(root, node, after=after)
+        after = node
+    if after is not head:
+        tx.set_tail(after, head.tail)
+    if (previous := head.getprevious()) is None:
+        tx.set_text(root, head.text)
+    else:
+        tx.set_tail(previous, head.text)
+    tx.remove(head)

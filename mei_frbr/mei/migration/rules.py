@@ -1,0 +1,134 @@
+"""The kinds of rule that a step is declared with."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...xml.nodes import Element
+from ..content_model import attribute_key, model_name
+from ..versions import Version
+from .stage import Stage
+from .surgery import parent_of
+
+Rule = Callable[[Stage], None]
+
+
+@dataclass(frozen=True)
+class Rename:
+    old: str
+    new: str
+    inside: str = ""
+    """The parents in which it applies, separated by spaces; any if empty."""
+    marked: bool = False
+    """The new name says less, so the old one goes into `@type` or `@label`."""
+
+    def __call__(self, stage: Stage) -> None:
+        for element in stage.find(self.old, inside=self.inside):
+            stage.rename(element, self.new, marked=self.marked)
+            place = f" in `{self.inside.split()[0]}`" if self.inside else ""
+            stage.did(f"`{self.old}`{place} becomes `{self.new}`")
+
+
+@dataclass(frozen=True)
+class Move:
+    """Moves the elements at the end of `old` to `new`. Both paths start at the same element.
+
+    `Move("item/physDesc/provenance", "item/physLoc")`; `a|b` stands for either name.
+    """
+
+    old: str
+    new: str
+
+    def __call__(self, stage: Stage) -> None:
+        *above, names = (step.split("|") for step in self.old.split("/"))
+        path = self.new.partition("/")[2]
+        for element in stage.find(*names):
+            ancestors = list(element.iterancestors())[: len(above)][::-1]
+            if len(ancestors) < len(above) or stage.top in (element, *ancestors[1:]):
+                continue
+            if any(model_name(a) not in step for a, step in zip(ancestors, above, strict=True)):
+                continue
+            base, parent, name = ancestors[0], parent_of(element), model_name(element)
+            if not _has_room(stage, base, [*filter(None, path.split("/")), name]):
+                continue
+            place = "/".join(filter(None, [model_name(base), path]))
+            if stage.reversible:
+                stage.kept(element, f"in `{place}`")
+            else:
+                stage.did(f"`{name}` moves from `{model_name(parent)}` to `{place}`")
+            stage.move_to(element, base, path)
+            if not stage.reversible and parent is not base:
+                stage.tidy(parent)
+
+
+def _has_room(stage: Stage, parent: Element, path: list[str]) -> bool:
+    name, *rest = path
+    existing = next((each for each in parent.iterchildren("*") if model_name(each) == name), None)
+    if rest and existing is not None:
+        return _has_room(stage, existing, rest)
+    return stage.model.can_insert(parent, name)
+
+
+@dataclass(frozen=True)
+class Attribute:
+    """Tried on an attribute that the target rejects; it applies if the target takes the result."""
+
+    old: str
+    new: str
+    on: str = ""
+    """The elements, separated by spaces; any if empty."""
+    values: Mapping[str, str] | Callable[[str], str | None] | None = None
+    """How values change. One that this does not give is left to the next rule."""
+    joins: bool = False
+    """The value is added to those that `new` has."""
+
+    def apply(self, stage: Stage, element: Element) -> bool:
+        name, old, new = model_name(element), attribute_key(self.old), attribute_key(self.new)
+        if self.on and name not in self.on.split():
+            return False
+        value = self._converted(element.get(old, ""))
+        present = None if old == new else element.get(new)
+        if value is None or (present is not None and not self.joins):
+            return False
+        value = f"{present} {value}" if present else value
+        if not stage.check.accepts(element, new, value):
+            # A value that was wrong before stays wrong, under the name that is right.
+            only_renames = self.values is None and not self.on and old != new
+            was_wrong = (element, old) in stage.flaws.attributes
+            if not (only_renames and was_wrong and stage.model.allows_attribute(name, self.new)):
+                return False
+            stage.flaws.attributes.add((element, new))
+        if present is not None:
+            stage.tx.set_attribute(element, old, None)
+        elif old != new:
+            stage.tx.rename_attribute(element, old, new)
+        stage.tx.set_attribute(element, new, value)
+        respelled = f"values of `@{self.old}` are respelled"
+        stage.did(respelled if old == new else f"`@{self.old}` becomes `@{self.new}`")
+        return True
+
+    def _converted(self, value: str) -> str | None:
+        if self.values is None:
+            return value
+        if isinstance(self.values, Mapping):
+            return self.values.get(value.strip())
+        return self.values(value.strip())
+
+    def reversed(self) -> "Attribute":
+        assert not callable(self.values)
+        assert not self.joins
+        values = None if self.values is None else {new: old for old, new in self.values.items()}
+        return Attribute(self.new, self.old, self.on, values)
+
+
+def renamed(names: Mapping[str, str]) -> list[Attribute]:
+    """Attributes whose name alone changes."""
+    return [Attribute(old, new) for old, new in names.items()]
+
+
+class Step(NamedTuple):
+    source: Version
+    target: Version
+    rules: Sequence[Rule] = ()
+    """Run in order. The net then takes care of what they leave."""
+    attributes: Sequence[Attribute] = ()

@@ -1,0 +1,36 @@
+"""The part of a file that is migrated: all but the music and what `extMeta` quotes."""
+
+from collections.abc import Iterator
+
+from ...xml.nodes import Element
+from ..names import MEI, tag
+
+MUSIC = tag("music")
+EXT_META = tag("extMeta")
+SHELLS = (tag("mei"), tag("meiCorpus"))
+"""They hold headers and music."""
+
+
+def outside_music(top: Element) -> Iterator[Element]:
+    """The headers of a file; for a fragment or an entity, itself."""
+    if top.tag in SHELLS:
+        for child in top.iterchildren(MEI + "*"):
+            yield from outside_music(child)
+    elif top.tag != MUSIC:
+        yield top
+
+
+def music_in(top: Element) -> list[Element]:
+    if top.tag in SHELLS:
+        return [music for child in top for music in music_in(child)]
+    return [top] if top.tag == MUSIC else []
+
+
+def find(top: Element, *names: str) -> list[Element]:
+    """The elements of these names in document order; `*` finds all."""
+    tags = [tag(name) for name in names]
+    found: list[Element] = []
+    for part in outside_music(top):
+        quoted = {each for box in part.iter(EXT_META) for each in box.iterdescendants(tags)}
+        found += (each for each in part.iter(tags) if each not in quoted)
+    return found

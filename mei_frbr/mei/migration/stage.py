@@ -1,0 +1,149 @@
+"""One step from a version to its neighbour, and the edits that the step's rules are made of.
+
+Going down, every edit is also written into the ledger, so that going up again can take it back.
+Going up, the ledger gets only what would otherwise be lost.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ...xml import layout
+from ...xml.nodes import XML_ID, Element, local_name
+from ...xml.transaction import Transaction
+from ..content_model import attribute_name, content_model, model_name
+from ..names import child, new_element, tag
+from ..placement import is_bare, place, predecessor
+from ..versions import Version
+from . import surgery
+from .conformity import Flaws, conformity
+from .ledger import Ids, Ledger
+from .report import Report, remark
+from .scope import find
+
+
+@dataclass
+class Job:
+    """What the steps of one migration share."""
+
+    tx: Transaction
+    top: Element
+    flaws: Flaws
+    ids: Ids
+    report: Report
+    is_pointed_at: Callable[[str], bool]
+    """Whether anything in the catalogue points at this id."""
+
+
+class Stage:
+    def __init__(self, job: Job, source: Version, target: Version) -> None:
+        self.tx, self.top, self.flaws = job.tx, job.top, job.flaws
+        self.ids, self.report = job.ids, job.report
+        self.source, self.target = source, target
+        self.model = content_model(target)
+        self.check = conformity(target)
+        self.reversible = target < source
+        self.ledger = Ledger(job.tx, job.top, job.ids, source, target)
+        self._is_pointed_at = job.is_pointed_at
+
+    def find(self, *names: str, inside: str = "") -> list[Element]:
+        """`inside` names the parents that count, separated by spaces."""
+        found = find(self.top, *names)
+        if not inside:
+            return found
+        parents = inside.split()
+        return [
+            each
+            for each in found
+            if each is not self.top and model_name(surgery.parent_of(each)) in parents
+        ]
+
+    def did(self, change: str) -> None:
+        self.report.changes[change] += 1
+
+    def kept(self, element: Element, where: str) -> None:
+        """Report an element that has no place. Call before moving it."""
+        message = (
+            f"MEI {self.target} has no place for this `{local_name(element)}` in "
+            f"`{local_name(surgery.parent_of(element))}`; it is kept {where}."
+        )
+        self.report.kept.append(remark(element, message))
+
+    def rename(self, element: Element, name: str, *, marked: bool = False) -> None:
+        """`marked` leaves the old name in `@type` or `@label`, if one of them is free."""
+        old = model_name(element)
+        self.tx.rename(element, tag(name))
+        free = (
+            key
+            for key in ("type", "label")
+            if marked and element.get(key) is None and self.check.accepts(element, key, old)
+        )
+        if mark := next(free, None):
+            self.tx.set_attribute(element, mark, old)
+        if self.reversible:
+            self.ledger.note("renamed", element, name=old, **({"marked": mark} if mark else {}))
+
+    def move(self, element: Element, parent: Element, after: Element | None) -> None:
+        seat = surgery.move(self.tx, element, parent, after)
+        if self.reversible:
+            self.ledger.note_move(element, seat, 0)
+
+    def move_to(self, element: Element, base: Element, path: str = "") -> None:
+        """Move it to its proper place at a path, such as `physLoc/history`, made as needed."""
+        origin = surgery.parent_of(element)
+        position, made, parent = origin.index(element), 0, base
+        for name in filter(None, path.split("/")):
+            existing = None if made else child(parent, name)
+            if existing is None:
+                existing, made = place(self.tx, parent, new_element(name), self.target), made + 1
+            parent = existing
+        after = predecessor(parent, model_name(element), self.target)
+        seat = surgery.move(self.tx, element, parent, after)
+        if self.reversible:
+            self.ledger.note_move(element, seat._replace(position=position), made)
+
+    def wrap(self, parent: Element, after: Element | None, nodes: list[Element], name: str) -> None:
+        surgery.wrap(self.tx, parent, after, nodes, wrapper := new_element(name))
+        if self.reversible:
+            self.ledger.note("wrapper", wrapper)
+
+    def add(self, parent: Element, name: str, after: Element | None) -> None:
+        """An empty element that the target requires."""
+        element = layout.insert(self.tx, parent, new_element(name), after=after)
+        self.did(f"`{model_name(parent)}` gets the empty `{name}` that MEI {self.target} requires")
+        if self.reversible:
+            self.ledger.note("added", element)
+
+    def shelve(self, element: Element) -> None:
+        """Move an element, with all that is in it, into the ledger."""
+        self.ledger.note_removal(element, surgery.take_out(self.tx, element))
+
+    def shelve_attribute(self, element: Element, key: str) -> None:
+        name, value = attribute_name(key), element.get(key, "")
+        message = (
+            f'MEI {self.target} has no place for {name}="{value}" on `{model_name(element)}`; '
+            f"it is kept {self.ledger.place_for(element)}."
+        )
+        self.report.kept.append(remark(element, message))
+        self.ledger.note("attribute", element, name=name, value=value)
+        self.tx.set_attribute(element, key, None)
+
+    def is_dispensable(self, container: Element) -> bool:
+        """Holds nothing, and has no attribute but an id that nothing points at."""
+        id_ = container.get(XML_ID, "").strip()
+        is_minted = bool(id_) and self.ids.has_minted(id_)
+        return is_bare(container) and not (id_ and (is_minted or self._is_pointed_at(id_)))
+
+    def discard(self, container: Element) -> None:
+        """Remove a container that has been emptied and has no place in the target."""
+        if self.is_dispensable(container):
+            if container.get(XML_ID):
+                self.did(f"the unused id of an emptied `{model_name(container)}` goes with it")
+            surgery.take_out(self.tx, container)
+        else:
+            self.kept(container, f"{self.ledger.place_for(container)}, emptied of its content")
+            self.shelve(container)
+
+    def tidy(self, container: Element) -> None:
+        """Remove a container that is still allowed, if this step has left it with no purpose."""
+        if container is not self.top and self.is_dispensable(container):
+            self.discard(container)

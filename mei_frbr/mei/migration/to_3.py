@@ -1,0 +1,99 @@
+"""From MEI 2013 to 3.0."""
+
+import re
+from collections.abc import Callable
+
+from ...xml.nodes import is_blank
+from ..names import child, children, new_element, tag
+from ..placement import place
+from ..versions import Version
+from .conformity import items_of
+from .rules import Attribute, Move, Rename, Step, renamed
+from .stage import Stage
+from .surgery import parent_of
+
+_EVENT_DATA = ("address", "date", "name", "corpName", "persName", "geogName", "castList")
+_NUMBER = re.compile(r"\d+(\.\d+)?")
+
+
+def _name_groups_of_instruments(stage: Stage) -> None:
+    for group in stage.find("instrVoiceGrp"):
+        for after in (None, *group):
+            if not is_blank(group.text if after is None else after.tail):
+                stage.wrap(group, after, [], "head")
+                stage.did("the words of an `instrVoiceGrp` become its `head`")
+
+
+def _describe_events(stage: Stage) -> None:
+    """An event is now either data with a `desc`, or paragraphs."""
+    for event in stage.find("event"):
+        if child(event, *_EVENT_DATA) is not None and child(event, "table", "list") is None:
+            paragraphs = children(event, "p")
+            contents = ([item.name for item in items_of(each)] for each in paragraphs)
+            if all(stage.model.accepts("desc", content) for content in contents):
+                for paragraph in paragraphs:
+                    stage.rename(paragraph, "desc")
+                    stage.did("`p` in `event` becomes `desc`")
+
+
+def _give_each_provenance_a_location(stage: Stage) -> None:
+    """A `physLoc` takes one provenance, and a source any number of `physLoc`."""
+    for provenance in stage.find("provenance", inside="physDesc"):
+        description = parent_of(provenance)
+        source = description.getparent()
+        if description is not stage.top and source is not None and source.tag == tag("source"):
+            stage.move_to(provenance, place(stage.tx, source, new_element("physLoc"), stage.target))
+            stage.did("`provenance` moves from `physDesc` to `source/physLoc`")
+            stage.tidy(description)
+
+
+def _with_unit(unit: str) -> Callable[[str], str | None]:
+    return lambda value: value + unit if _NUMBER.fullmatch(value) else None
+
+
+def _line_style(old: str, prefix: str = "") -> list[Attribute]:
+    widths = {width: width for width in ("narrow", "medium", "wide")}
+    return [Attribute(old, f"{prefix}lwidth", values=widths), Attribute(old, f"{prefix}lform")]
+
+
+STEP = Step(
+    Version.MEI_2013,
+    Version.MEI_3,
+    rules=[
+        _name_groups_of_instruments,
+        Rename("instrumentation", "perfResList"),
+        Rename("instrVoiceGrp", "perfResList"),
+        Rename("instrVoice", "perfRes"),
+        Rename("ensemble", "perfRes"),
+        Rename("tapeConfig", "trackConfig"),
+        Move("item/acqSource|accessRestrict|price|useRestrict|sysReq", "item/availability"),
+        Rename("acqSource", "distributor"),
+        Move("work|expression/history/creation", "work"),
+        Move("source|item/physDesc/provenance", "source/physLoc"),
+        _give_each_provenance_a_location,
+        _describe_events,
+    ],
+    attributes=[
+        *renamed(
+            {
+                "dbkey": "codedval",
+                "code": "codedval",
+                "xlink:title": "label",
+                "headshape": "head.shape",
+                "midi.tempo": "midi.bpm",
+            }
+        ),
+        Attribute("unit", "currency", on="price"),
+        Attribute("style", "form", on="pedal"),
+        Attribute("text", "label", on="gliss"),
+        Attribute("ref", "altsym", on="symbol"),
+        Attribute("rend", "fontsize", on="rend"),
+        Attribute("rend", "form"),
+        *_line_style("rend"),
+        *_line_style("slur.rend", "slur."),
+        *_line_style("tie.rend", "tie."),
+        Attribute("fontsize", "fontsize", values=_with_unit("pt")),
+        Attribute("tstamp.ges", "tstamp.ges", values=_with_unit("p")),
+        Attribute("cluster", "cluster", values={"whbox": "white", "blbox": "black"}),
+    ],
+)

@@ -1,0 +1,56 @@
+"""From MEI 4.0 to 5.0 and on to 5.1.
+
+These rules touch only what MEI 5 rejects, so a file that has come down from it is not altered.
+"""
+
+from ..names import child
+from ..versions import Version
+from .rules import Attribute, Move, Rename, Step, renamed
+from .stage import Stage
+from .surgery import parent_of
+
+CUSTODY = "exhibHist|treatHist|treatSched"
+_CANCELLING = {"true": "before", "false": "none"}
+
+ONE_TO_ONE = [
+    *renamed({"key.sig": "keysig", "keysig.show": "keysig.visible", "text.dist": "dir.dist"}),
+    Attribute("keysig.showchange", "keysig.cancelaccid", values=_CANCELLING),
+    Attribute("sig.showchange", "cancelaccid", on="keySig", values=_CANCELLING),
+    Attribute("line.form", "lform", on="arpeg"),
+    Attribute("line.width", "lwidth", on="arpeg"),
+    Attribute("form", "visible", on="meterSig", values={"invis": "false"}),
+    Attribute("meter.form", "meter.visible", values={"invis": "false"}),
+    Attribute("head.mod", "head.mod", values={"dblwhole": "fences"}),
+]
+"""The way down uses them in reverse."""
+
+
+def _say_which_pages(stage: Stage) -> None:
+    for name in ("pgHead", "pgFoot"):
+        for later in stage.find(f"{name}2"):
+            first = None if later is stage.top else child(parent_of(later), name)
+            if first is not None and first.get("func") is None:
+                stage.tx.set_attribute(first, "func", "first")
+            stage.rename(later, name)
+            stage.tx.set_attribute(later, "func", "all")
+            stage.did(f'`{name}2` becomes `{name} func="all"`')
+
+
+STEP = Step(
+    Version.MEI_4,
+    Version.MEI_5_0,
+    rules=[
+        Move(f"item/physDesc/{CUSTODY}", "item/history"),
+        Move(f"physDesc/{CUSTODY}", "physDesc/history"),
+        Rename("fingerprint", "identifier", marked=True),
+        Move("manifestation|item/physDesc/identifier", "manifestation"),
+        _say_which_pages,
+    ],
+    attributes=[
+        *ONE_TO_ONE,
+        Attribute("midi.instrname", "midi.instrname", values=lambda name: name.replace(" ", "_")),
+    ],
+)
+
+STEP_TO_5_1 = Step(Version.MEI_5_0, Version.MEI_5_1)
+"""MEI 5.1 adds tablature, and takes away only the `meterSigGrp` of fewer than two."""

@@ -1,0 +1,176 @@
+"""Migrating files to another MEI version."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..errors import EditError, FileError
+from ..frbr.edit import Edit
+from ..frbr.references import Reference, references_to
+from ..mei.content_model import content_model, model_name
+from ..mei.document import Document
+from ..mei.migration import Migration, Remark, Report, ids_pointed_at, why_not_migrate
+from ..mei.migration.declaration import declare
+from ..mei.migration.music import NotationCheck, leave_out_music, objection, without_schemas
+from ..mei.migration.report import remark
+from ..mei.migration.scope import MUSIC, music_in
+from ..mei.names import child, tag
+from ..mei.versions import Version
+from ..prose import counted
+from ..xml.nodes import XML_ID
+from .pointers import rewrite, with_id
+
+
+class Refusal(FileError):
+    """Why a file stays as it is."""
+
+
+class MigratedFile(NamedTuple):
+    document: Document
+    source: Version
+    report: Report
+
+
+@dataclass
+class Outcome:
+    target: Version
+    migrated: list[MigratedFile] = field(default_factory=list)
+    refused: list[Refusal] = field(default_factory=list)
+    current: list[Document] = field(default_factory=list)
+    """Those that were in the target version already."""
+
+    @property
+    def summary(self) -> str:
+        kept = sum(len(each.report.kept) for each in self.migrated)
+        parts = [f"{counted(len(self.migrated), 'file')} migrated to MEI {self.target}"]
+        parts += [f"{len(self.current):,} in it already"] if self.current else []
+        parts += [f"{len(self.refused):,} refused"] if self.refused else []
+        moved = f" {counted(kept, 'thing')} with no place there kept elsewhere." if kept else ""
+        return f"{', '.join(parts)}.{moved}"
+
+    @property
+    def changes(self) -> list[tuple[str, int]]:
+        """The regular changes of all files, the commonest first."""
+        total = Report().changes
+        for each in self.migrated:
+            total.update(each.report.changes)
+        return total.most_common()
+
+
+def migrate(
+    edit: Edit,
+    target: Version,
+    documents: Iterable[Document] | None = None,
+    *,
+    check_notation: NotationCheck = without_schemas,
+    header_only: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> Outcome:
+    """Migrate some files, or the whole catalogue. One that is refused does not stop the others.
+
+    Ids stay as they are, so pointers from other files keep their meaning.
+    """
+    catalogue, outcome = edit.catalogue, Outcome(target)
+    chosen = catalogue.documents if documents is None else list(documents)
+    is_pointed_at = ids_pointed_at([each.root for each in catalogue.files.all])
+    to_music, to_heads = _pointers_affected(edit, chosen) if header_only else ([], [])
+    for done, document in enumerate(chosen, 1):
+        source = document.version
+        if source is target and not (header_only and music_in(document.root)):
+            outcome.current.append(document)
+        elif reason := _why_not(document, target, check_notation, header_only):
+            outcome.refused.append(Refusal(document.path, reason.message, reason.line))
+        else:
+            try:
+                with edit.attempt():
+                    report = _migrate(edit, document, target, is_pointed_at, header_only)
+            except EditError as error:
+                outcome.refused.append(Refusal(document.path, f"not migrated: {error}"))
+            else:
+                outcome.migrated.append(MigratedFile(document, source, report))
+        if progress:
+            progress(done, len(chosen))
+    _follow_headers(edit, outcome, to_music, to_heads)
+    edit.taken_ids.clear()
+    return outcome
+
+
+def _why_not(
+    document: Document, target: Version, check: NotationCheck, header_only: bool
+) -> Remark | None:
+    root, source = document.root, document.version
+    if reason := why_not_migrate(source, target):
+        return remark(root, f"not migrated: {reason}")
+    if header_only:
+        no_header = "not migrated: --header-only needs a header, and this file is music alone"
+        return remark(root, no_header) if root.tag == MUSIC else None
+    if found := objection(root, source, target, check):
+        way_out = "--header-only writes the header alone, as a meiHead document"
+        if root.tag == MUSIC:
+            way_out = "this file has no header for --header-only to write"
+        return Remark(
+            found.line, f"not migrated: {found.message}. The score is never changed; {way_out}."
+        )
+    return None
+
+
+def _migrate(
+    edit: Edit,
+    document: Document,
+    target: Version,
+    is_pointed_at: Callable[[str], bool],
+    header_only: bool,
+) -> Report:
+    root, source, detected = document.root, document.version, document.detected
+    migration = Migration(edit, root, source, target, is_pointed_at)
+    report = migration.run()
+    if not content_model(target).knows(name := model_name(root)):
+        raise EditError(f"MEI {target} has no `{name}`, which is the root of this file.")
+    if not migration.was_valid:
+        message = (
+            f"The header was not valid MEI {source}. What was wrong is left as it was; "
+            "`mei-frbr validate` lists it."
+        )
+        report.advice.append(remark(root, message))
+    if not detected.is_official:
+        message = f"The file said “{detected.declared}”, and was read as MEI {source}."
+        report.advice.append(remark(root, message))
+    if header_only and music_in(root):
+        leave_out_music(edit, root)
+        report.changes["the music is left out"] += 1
+    declare(edit, document, target, report)
+    return report
+
+
+def _pointers_affected(
+    edit: Edit, documents: list[Document]
+) -> tuple[list[Reference], list[Reference]]:
+    """Those that lead into the music, and those to a header whose id gives way to its root's."""
+    roots = [each.root for each in documents]
+    music = {each for root in roots for top in music_in(root) for each in top.iter("*")}
+    named = (root for root in roots if root.tag == tag("mei") and root.get(XML_ID))
+    heads = [head for root in named if (head := child(root, "meiHead")) is not None]
+    to_music = references_to(edit.catalogue, (each for each in music if each.get(XML_ID)))
+    to_heads = references_to(edit.catalogue, heads)
+    return (
+        [each for each in to_music if each.element not in music],
+        [each for each in to_heads if each.element not in music],
+    )
+
+
+def _follow_headers(
+    edit: Edit, outcome: Outcome, to_music: list[Reference], to_heads: list[Reference]
+) -> None:
+    reports = {each.document: each.report for each in outcome.migrated}
+    for each in to_heads:
+        there = each.target.document
+        if there is not None and there in reports and edit.catalogue.is_open(each.document):
+            rewrite(edit, each, with_id(each, there.root.get(XML_ID, "").strip()))
+    for each in to_music:
+        there = each.target.document
+        if there is not None and there in reports:
+            message = (
+                f"“{each.token}” in `@{each.attribute}` points into the music of "
+                f"{there.path.name}, which is left out."
+            )
+            reports.get(each.document, reports[there]).advice.append(remark(each.element, message))
