@@ -36,8 +36,12 @@ class Auditor:
 
 
 def _without_unsafe_fixes(findings: list[Finding]) -> list[Finding]:
-    """An inverse would only repeat a relation's error at its other end."""
-    faulty = {each.element for each in findings if each.severity is Severity.ERROR}
+    """An inverse would only repeat a relation's fault at its other end."""
+    faulty = {
+        each.element
+        for each in findings
+        if each.severity is Severity.ERROR or each.code == "order-conflict"
+    }
     return [
         replace(each, fix=None)
         if each.code == "missing-inverse" and each.element in faulty

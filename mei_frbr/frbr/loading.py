@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import FileError, UnreadableError
 from ..mei.document import Document
-from ..xml.writing import JOURNAL_NAME, finish_interrupted_write
+from ..xml.journal import JOURNAL_NAME, finish_interrupted_write
 from .pointers import MEI_SUFFIXES
 
 Progress = Callable[[int, int], None]

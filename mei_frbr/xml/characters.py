@@ -95,12 +95,13 @@ class Speller(NamedTuple):
             shift = shifts.get(read) if size else written - read
             if shift is not None and all(shifts.get(read + i) == shift for i in range(size)):
                 write_up_to(read + shift, atoms[-1].in_cdata if atoms else atom.in_cdata)
-                if atom.raw[0] == "\n" and atoms and atoms[-1].raw[-1] == "\r":
-                    atom = atom._replace(raw="\r\n")  # Or the two would read as one line end.
                 atoms.append(atom)
                 written = read + shift + size
             read += size
         write_up_to(len(value), bool(old) and old[-1].in_cdata)
+        for position, atom in enumerate(atoms[1:], 1):
+            if atom.raw[0] == "\n" and atoms[position - 1].raw[-1] == "\r":
+                atoms[position] = atom._replace(raw=f"\r{atom.raw}")  # Two line ends, not one.
         return atoms
 
 

@@ -80,7 +80,7 @@ class _NothingFromOutside(etree.Resolver):
 
 def explain(error: etree.XMLSyntaxError) -> str:
     """libxml2's message, reworded where it speaks of its own internals."""
-    message = _POSITION.sub("", error.msg or "").strip()
+    message = _POSITION.sub("", error.msg or "").strip().partition("\n")[0]
     if "Excessive depth" in message:
         return f"elements are nested more than {MAX_DEPTH} deep, which is the limit"
     if "amplification" in message or "entity reference loop" in message or "nesting" in message:

@@ -1,0 +1,181 @@
+import pytest
+
+from mei_frbr import Catalogue, apply_fixes, audit
+from mei_frbr.checks.codes import CODES
+from tests.support.catalogues import (
+    catalogue_of,
+    codes_of,
+    expression,
+    header,
+    item,
+    manifestation,
+    work,
+    write,
+)
+from tests.support.shared import PROJECT
+
+
+def two(first=(), second=()):
+    return header(work("a", *first) + work("b", *second))
+
+
+def source(*relations, **options):
+    realized = work("w", members=expression("e", "hasEmbodiment #m"))
+    return header(realized, manifestation("m", "isEmbodimentOf #e", *relations, **options))
+
+
+def parts(*relations):
+    return header(work("w", parts=work("a") + work("b") + work("c", *relations)))
+
+
+CASES = {
+    "answered": (two(["hasPart #b"], ["isPartOf #a"]), []),
+    "complement stated alike": (two(["hasComplement #b"], ["hasComplement #a"]), []),
+    "mods": (two(["otherVersion #b"]), []),
+    "one-sided": (two(["hasPart #b"]), ["missing-inverse"]),
+    "swapped": (two(["hasImitation #b"], ["hasImitation #a"]), ["contradiction"] * 2),
+    "dangling": (two(["hasPart #x"]), ["dangling-target"]),
+    "dangling mods": (two(["host #x"]), ["dangling-target"]),
+    "ambiguous": ({"a.xml": two(["hasPart b.xml"]), "b.xml": two()}, ["ambiguous-target"]),
+    "no pointer": (two(['<relation rel="hasPart"/>']), ["missing-target"]),
+    "loose": (two(["hasPart b"], ["isPartOf #a"]), ["loose-target"]),
+    "misspelt": (two(["hasPrat #b #a"]), ["unknown-rel"]),
+    "no rel": (two(['<relation target="#b"/>']), ["unknown-rel"]),
+    "levels": (two(["hasExemplar #b"], ["isExemplarOf #a"]), ["level-mismatch"] * 2),
+    "part of another level": (source("isPartOf #w"), ["level-mismatch", "missing-inverse"]),
+    "unusual": (two(["hasRevision #b"], ["isRevisionOf #a"]), ["unusual-level"] * 2),
+    "successive copies": (
+        source(members=item("i", parts=item("p", "hasSuccessor #q") + item("q"))),
+        ["redundant-relation"],
+    ),
+    "self": (two(["hasPart #a"]), ["self-relation"]),
+    "ring": (two(["hasPart #b", "isPartOf #b"], ["isPartOf #a", "hasPart #a"]), ["cycle"] * 4),
+    "ring through nesting": (parts("hasPart #w"), ["contradiction", "cycle"]),
+    "two works": (
+        header(
+            work("a", members=expression("e", "isRealizationOf #b"))
+            + work("b", "hasRealization #e")
+        ),
+        ["multiple-parents"],
+    ),
+    "against the order": (parts("hasSuccessor #a"), ["missing-inverse", "order-conflict"]),
+    "twice": (two(["hasPart #b", "hasPart a.xml#b"], ["isPartOf #a"]), ["duplicate-relation"]),
+    "implied": (parts("isPartOf #w"), ["redundant-relation"]),
+    "component": (header(work("w", parts=expression("e"))), ["component-level"]),
+    "twins": (
+        header(work("w", members=expression("e", title="") + expression("f", title=""))),
+        ["unidentified-expression"] * 2,
+    ),
+    "numbered twins": (
+        header(work("w", members=expression(attributes='n="1"') + expression(attributes='n="2"'))),
+        [],
+    ),
+    "unlinked": (
+        header("", manifestation("m", parts=manifestation("p"))),
+        ["unlinked-manifestation"],
+    ),
+    "linked by a reprint": (
+        source("hasReproduction #r").replace(
+            "</manifestationList>",
+            manifestation("r", "isReproductionOf #m") + "</manifestationList>",
+        ),
+        [],
+    ),
+    "same id": (header(work("a") + work("a")), ["duplicate-id"]),
+    "bad id": (header(work("1st")), ["invalid-id"]),
+    "accented id": (header(work("été")), []),
+    "unreadable": ("<mei", ["unreadable"]),
+    "future": (header(work("a"), version="6.0"), ["unknown-version"]),
+    "whole files": (
+        {
+            "play.xml": header(work("p", members=expression("e", "hasAdaptation song.xml"))),
+            "song.xml": header(work("s", "isAdaptationOf play.xml")),
+        },
+        [],
+    ),
+}
+
+
+@pytest.mark.parametrize(("files", "codes"), CASES.values(), ids=CASES)
+def test_findings(tmp_path, files, codes):
+    assert codes_of(catalogue_of(tmp_path, files)) == codes
+
+
+@pytest.mark.parametrize("files", [files for files, _ in CASES.values()], ids=CASES)
+def test_every_fix_removes_its_finding_and_adds_none(tmp_path, files):
+    catalogue = catalogue_of(tmp_path, files)
+    findings = audit(catalogue)
+    assert all(each.line > 0 and each.message[-1] in ".?" for each in findings)
+    with catalogue.edit() as edit:
+        apply_fixes(edit, findings)
+    assert codes_of(catalogue) == sorted(each.code for each in findings if not each.fixable)
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_every_code_is_documented(code):
+    assert f"`{code}`" in (PROJECT / "docs/findings.md").read_text(encoding="utf-8")
+
+
+def test_a_one_sided_embodiment_is_a_note_unless_strict(tmp_path):
+    text = header(work("w", members=expression("e")), manifestation("m", "isEmbodimentOf #e"))
+    catalogue = catalogue_of(tmp_path, text)
+    severities = [audit(catalogue, strict=strict)[0].severity for strict in (False, True)]
+    assert severities == ["note", "warning"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        source("isPartOf #w"),
+        header(work("a", "hasPart #b") + work("b", "hasPart #c") + work("c", "hasPart #a")),
+        header(work("a", "hasPart #b") + work("b") + work("a")),
+        parts('<relation rel="isPartOf" target="#w" label="finale"/>'),
+    ],
+)
+def test_uncertain_remedies_are_not_offered(tmp_path, text):
+    findings = audit(catalogue_of(tmp_path, text))
+    assert findings
+    assert not any(each.fixable for each in findings)
+
+
+def test_a_fix_never_reaches_beyond_what_was_opened(tmp_path):
+    write(tmp_path, {"a.xml": two(["hasPart b.xml#b"]), "b.xml": two()})
+    (finding,) = audit(Catalogue.open(tmp_path / "a.xml"))
+    assert (finding.code, finding.fixable) == ("missing-inverse", False)
+
+
+def test_one_inverse_answers_a_relation_stated_twice(tmp_path):
+    catalogue = catalogue_of(tmp_path, two(["hasPart #b", "hasPart #b"]))
+    with catalogue.edit() as edit:
+        apply_fixes(edit, [each for each in audit(catalogue) if each.code == "missing-inverse"])
+    assert catalogue.documents[0].to_text().count("isPartOf") == 1
+
+
+def test_a_loose_corresp_gains_a_target_and_stays(tmp_path):
+    files = {"a.xml": two(['<relation rel="host" corresp="c b"/>']), "s/c.xml": header(work("c"))}
+    catalogue = catalogue_of(tmp_path, files)
+    with catalogue.edit() as edit:
+        apply_fixes(edit, audit(catalogue))
+    assert 'corresp="c b" target="s/c.xml#c #b"' in catalogue.documents[0].to_text()
+
+
+@pytest.mark.parametrize(
+    ("relation", "suggestion"),
+    [
+        ("hasPart #rheingolt", "#rheingold"),
+        ("hasPart rign.xml", "ring.xml"),
+        ("ispartof #a", "isPartOf"),
+    ],
+)
+def test_slips_get_suggestions(tmp_path, relation, suggestion):
+    catalogue = catalogue_of(
+        tmp_path, {"ring.xml": header(work("a", relation) + work("rheingold"))}
+    )
+    assert f"Did you mean {suggestion}" in audit(catalogue)[0].message
+
+
+def test_a_ring_of_ten_thousand_parts(tmp_path):
+    size = 10_000
+    chain = "\n".join(work(f"w{n}", f"hasPart #w{(n + 1) % size}", title="") for n in range(size))
+    codes = codes_of(catalogue_of(tmp_path, header(chain)))
+    assert codes == ["cycle"] * size + ["missing-inverse"] * size
