@@ -95,7 +95,7 @@ def _validate(catalogue: Catalogue, validator: Validator) -> tuple[list[Verdict]
     documents = catalogue.documents
     verdicts = []
     with progress_bar("Validating") as progress:
-        for verdict in validator.check(documents):
+        for verdict in validator.check(documents, catalogue):
             verdicts.append(verdict)
             progress(len(verdicts), len(documents))
     findings = as_configured(unreadable(Context(catalogue, strict=False)), catalogue.settings)

@@ -23,6 +23,9 @@ def summary(validator: Validator, verdicts: Sequence[Verdict]) -> list[str]:
             "lighter check, without RELAX NG and MEI’s Schematron rules: the schemas for MEI "
             f"{', '.join(map(str, versions))} were not found. `mei-frbr schemas fetch` gets them."
         )
+    if validator.rules:
+        names = ", ".join(path.name for path in validator.rules)
+        lines.append(f"Applied the project’s rules in {names}.")
     if count := counts[Method.NO_HEADER]:
         lines.append(f"Left out {counted(count, 'file')} with music only; --whole checks music.")
     return lines

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from ...frbr.catalogue import Catalogue
 from ...frbr.settings import Settings
 from ...mei.content_model import ContentModel, content_model
 from ...mei.derivation import NotDerivableError, derive_table
@@ -21,6 +22,9 @@ from .relaxng import Complaint, RelaxNg, as_fault, read_grammar
 from .schemas import needs_any_start, official_schema, schema_folders
 from .scope import MUSIC, XINCLUDE, elements_in_scope
 from .structure import StructureCheck
+
+if TYPE_CHECKING:
+    from ..schematron.checking import RuleSet
 
 _FILES_TO_A_THREAD = 150
 """Each thread compiles the schema for itself, which fewer files do not repay."""
@@ -64,9 +68,22 @@ class Validator:
         self._structures: dict[tuple[Version, bool], StructureCheck | None] = {}
         if self.custom:
             self._idle[self.custom].append(RelaxNg(self.custom, official=False))
+        named = {path.resolve(): path for path in (*settings.rules, *options.rules)}
+        self.rules = tuple(named.values())
+        """The project's files of rules."""
+        self._project_rules = list(map(_project_rules, self.rules))
+        self._embedded: dict[Path, list[RuleSet]] = {}
 
-    def check(self, documents: Sequence[Document]) -> Iterator[Verdict]:
-        """In order. Nothing may change the documents meanwhile."""
+    @property
+    def needs_catalogue(self) -> bool:
+        """Whether a rule looks into other files, so that any edit can change any verdict."""
+        rule_sets = (*self._project_rules, *self._embedded_rules(self.custom))
+        return any(each.needs_catalogue for each in rule_sets)
+
+    def check(
+        self, documents: Sequence[Document], catalogue: Catalogue | None = None
+    ) -> Iterator[Verdict]:
+        """In order. Nothing may change the documents, or their catalogue, meanwhile."""
         schemas = [self.custom or official_schema(self._folders, each) for each in documents]
         threads = min(len(documents) // _FILES_TO_A_THREAD, os.cpu_count() or 1, _MOST_THREADS)
         # libxml2 validates without the interpreter's lock, and so ahead of the other checks.
@@ -74,9 +91,32 @@ class Validator:
         try:
             complaints = pool.map(self._complaint, documents, schemas)
             for document, schema, complaint in zip(documents, schemas, complaints, strict=True):
-                yield self._verdict(document, schema, complaint)
+                verdict = self._verdict(document, schema, complaint)
+                if verdict.method is not Method.NO_HEADER:
+                    verdict.faults.extend(self._rule_faults(document, schema, catalogue))
+                yield verdict
         finally:
             pool.shutdown(cancel_futures=True)
+
+    def _rule_faults(
+        self, document: Document, schema: Path | None, catalogue: Catalogue | None
+    ) -> list[Fault]:
+        if not (rule_sets := [*self._embedded_rules(schema), *self._project_rules]):
+            return []
+        from ..schematron.checking import rule_faults
+
+        return rule_faults(rule_sets, document, whole=self.whole, catalogue=catalogue)
+
+    def _embedded_rules(self, schema: Path | None) -> "list[RuleSet]":
+        if schema is None or not self.options.schematron:
+            return []
+        if schema not in self._embedded:
+            from ..schematron.reading import embedded_rules
+
+            self._embedded[schema] = [embedded_rules(read_grammar(schema), schema)]
+            if self.custom:
+                self._embedded[schema][0].compile()
+        return self._embedded[schema]
 
     def _complaint(self, document: Document, schema: Path | None) -> Complaint | None:
         if schema is None or not self._has_header(document):
@@ -126,6 +166,12 @@ class Validator:
             model = _derived(self.custom, version) if self.custom else content_model(version)
             self._structures[key] = StructureCheck(model, any_start=any_start) if model else None
         return self._structures[key]
+
+
+def _project_rules(path: Path) -> "RuleSet":
+    from ..schematron.reading import project_rules  # elementpath is slow to import.
+
+    return project_rules(path)
 
 
 def _derived(schema: Path, version: Version) -> ContentModel | None:

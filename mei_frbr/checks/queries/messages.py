@@ -1,0 +1,24 @@
+"""What the editor and the process that runs its queries say to each other."""
+
+from typing import NamedTuple
+
+from .results import Result
+from .snapshot import Snapshot
+
+MOST_RESULTS = 500_000
+"""Beyond this the console would only fill the memory. The command has no limit."""
+
+
+class Request(NamedTuple):
+    source: str
+    snapshot: Snapshot
+
+
+class Advance(NamedTuple):
+    done: int
+    total: int
+
+
+class Found(NamedTuple):
+    results: list[Result]
+    is_complete: bool

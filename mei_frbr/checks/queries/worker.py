@@ -1,0 +1,55 @@
+"""The process that runs the editor's queries. Ending it is what stops a runaway expression."""
+
+import os
+import sys
+import threading
+from collections.abc import Callable
+from itertools import islice
+from queue import SimpleQueue
+
+from ...errors import MeiFrbrError
+from ..framing import framed, read_framed
+from .messages import MOST_RESULTS, Advance, Found, Request
+from .query import Query
+from .snapshot import Mirror
+
+_FILES_TO_AN_ADVANCE = 20
+
+
+def answer(request: Request, mirror: Mirror, send: Callable[[object], None]) -> None:
+    """Sends any number of `Advance`, then `Found` or an error."""
+
+    def progress(done: int, total: int) -> None:
+        if done % _FILES_TO_AN_ADVANCE == 0:
+            send(Advance(done, total))
+
+    catalogue = mirror.update(request.snapshot)
+    try:
+        found = list(islice(Query(request.source).results(catalogue, progress), MOST_RESULTS + 1))
+    except MeiFrbrError as error:
+        send(error)
+    else:
+        send(Found(found[:MOST_RESULTS], len(found) <= MOST_RESULTS))
+
+
+def main() -> None:
+    output, sys.stdout = sys.stdout.buffer, sys.stderr
+    requests: SimpleQueue[Request] = SimpleQueue()
+
+    def listen() -> None:
+        while (request := read_framed(sys.stdin.buffer)) is not None:
+            requests.put(request)
+        os._exit(0)  # The editor has gone, so even a running query is of no use.
+
+    def send(message: object) -> None:
+        output.write(framed(message))
+        output.flush()
+
+    threading.Thread(target=listen, daemon=True).start()
+    mirror = Mirror()
+    while True:
+        answer(requests.get(), mirror, send)
+
+
+if __name__ == "__main__":
+    main()

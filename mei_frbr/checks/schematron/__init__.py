@@ -1,0 +1,1 @@
+"""ISO Schematron: the rules inside the official schemas, and a project’s own."""

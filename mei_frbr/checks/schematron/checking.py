@@ -1,0 +1,175 @@
+"""Running sets of rules over a file."""
+
+import threading
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from elementpath.xpath_nodes import XPathNode
+
+from ...frbr.catalogue import Catalogue
+from ...mei.document import Document
+from ...xml.nodes import collapse, local_name
+from ..findings import Severity
+from ..validation.faults import Fault
+from ..xpath.errors import XPathError
+from ..xpath.native import Runtime
+from ..xpath.trees import Forest
+from .gates import Gate
+from .matching import Matcher
+from .model import Check, Pattern, Written
+from .subject import Place, Subject
+
+OFFICIAL, PROJECT, FAILED = "schematron", "project-rule", "rule-failed"
+
+
+class Firing(NamedTuple):
+    """An assertion that failed or a report that holds; with `error`, one that could not run."""
+
+    written: Written
+    place: Place
+    message: str
+    severity: Severity
+    error: bool = False
+
+
+class RuleSet:
+    def __init__(self, patterns: list[Pattern], written: list[Written], *, official: bool) -> None:
+        self.patterns = patterns
+        self.official = official
+        self._written = written
+        self._forest: tuple[int, Forest] | None = None
+        self._lock = threading.Lock()
+
+    def compile(self) -> int:
+        """Parse every expression now, and count them. Raises `RulesError`."""
+        return len([each.expression for each in self._written])
+
+    @cached_property
+    def needs_catalogue(self) -> bool:
+        """Whether a file's faults can depend on other files."""
+        likely = (each for each in self._written if not self.official or _may_look_out(each))
+        return any(each.expression.needs_catalogue for each in likely)
+
+    @cached_property
+    def _matchers(self) -> list[list[Matcher]]:
+        runtime = Runtime()
+        return [[Matcher(rule, runtime) for rule in pattern] for pattern in self.patterns]
+
+    @cached_property
+    def _by_name(self) -> dict[str | None, list[tuple[int, int, Gate]]]:
+        """Each rule under the names of which it needs one; under None if it needs none."""
+        found: dict[str | None, list[tuple[int, int, Gate]]] = {}
+        for pattern, matchers in enumerate(self._matchers):
+            for rule, matcher in enumerate(matchers):
+                for gate in matcher.gates:
+                    for name in gate[-1] if gate else [None]:
+                        found.setdefault(name, []).append((pattern, rule, gate[:-1]))
+        return found
+
+    def firings(self, subject: Subject) -> list[Firing]:
+        names = subject.names
+        with self._lock:
+            subject.shared_forest = self._shared_forest(subject.run.catalogue)
+            candidates = {
+                (pattern, rule)
+                for name in (None, *self._by_name.keys() & names)
+                for pattern, rule, gate in self._by_name.get(name, ())
+                if not any(map(names.isdisjoint, gate))
+            }
+            return [
+                firing
+                for pattern, rule in sorted(candidates)
+                for firing in _firings(self._matchers[pattern], rule, subject)
+            ]
+
+    def _shared_forest(self, catalogue: Catalogue | None) -> Forest | None:
+        if catalogue is None or not self.needs_catalogue:
+            return None
+        revision, known = catalogue.graph.revision, self._forest
+        if known is None or known[0] != revision or known[1].catalogue is not catalogue:
+            known = self._forest = (revision, Forest(catalogue))
+        return known[1]
+
+
+def _may_look_out(written: Written) -> bool:
+    """Spares parsing the hundreds of official expressions that no file will reach."""
+    return "frbr:" in written.source or "collection" in written.source
+
+
+def _firings(pattern: list[Matcher], number: int, subject: Subject) -> Iterator[Firing]:
+    matcher = pattern[number]
+    try:
+        places = matcher.suspects(subject)
+        for earlier in pattern[:number]:
+            if places:
+                taken = set(earlier.matches(subject))
+                places = [each for each in places if each not in taken]
+    except XPathError as error:
+        yield _failure(matcher.rule.context, Place(subject.root), error)
+        return
+    for place in places:
+        for check in matcher.rule.checks:
+            try:
+                if matcher.fires(check, subject, place):
+                    message = _message(check, subject, place)
+                    yield Firing(
+                        check.test, _blamed(check, subject, place), message, check.severity
+                    )
+            except XPathError as error:
+                yield _failure(check.test, place, error)
+
+
+def _failure(written: Written, place: Place, error: XPathError) -> Firing:
+    message = (
+        f"The rule at {written.path.name}:{written.line} cannot be applied here: {error.cause}"
+    )
+    return Firing(
+        written, place, message.rstrip(".") + "." * (message[-1] != "?"), Severity.ERROR, True
+    )
+
+
+def _items(written: Written, check: Check, subject: Subject, place: Place) -> list[object]:
+    node = subject.node(place)
+    return written.expression.items(subject.forest, node, subject.values(written, check.sees, node))
+
+
+def _message(check: Check, subject: Subject, place: Place) -> str:
+    pieces = (
+        part
+        if isinstance(part, str)
+        else " ".join(map(part.expression.text_of, _items(part, check, subject, place)))
+        for part in check.message
+    )
+    message = collapse("".join(pieces))
+    if not message:
+        verb = "meets" if check.fires_when else "fails"
+        message = f"`{local_name(place.element)}` {verb} the test {collapse(check.test.source)}."
+    return message
+
+
+def _blamed(check: Check, subject: Subject, place: Place) -> Place:
+    items = _items(check.subject, check, subject, place) if check.subject else []
+    return next(iter(subject.places(each for each in items if isinstance(each, XPathNode))), place)
+
+
+def rule_faults(
+    rule_sets: Iterable[RuleSet],
+    document: Document,
+    *,
+    whole: bool,
+    catalogue: Catalogue | None = None,
+) -> list[Fault]:
+    """Without `whole` nothing in `music` is judged, though tests still see what is there.
+
+    `catalogue` must hold the document, and is needed only if a set `needs_catalogue`.
+    """
+    if not (rule_sets := list(rule_sets)):
+        return []
+    subject = Subject(document.root, whole=whole, catalogue=catalogue)
+    faults = []
+    for rules in rule_sets:
+        for firing in rules.firings(subject):
+            code = FAILED if firing.error else OFFICIAL if rules.official else PROJECT
+            faults.append(Fault(code, firing.place.element, firing.message, firing.severity))
+    return list(dict.fromkeys(faults))

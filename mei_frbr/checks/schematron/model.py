@@ -1,0 +1,70 @@
+"""Rules as they were read. An expression is parsed when it is first needed."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from ...errors import FileError
+from ..findings import Severity
+from ..xpath.errors import XPathError
+from ..xpath.expression import Expression
+from ..xpath.parser import Parser
+
+
+class RulesError(FileError):
+    """A file of rules cannot be used."""
+
+
+@dataclass(eq=False)
+class Written:
+    """An expression, and where it stands."""
+
+    source: str
+    parser: Parser
+    variables: Collection[str]
+    path: Path
+    line: int
+    attribute: str
+
+    @cached_property
+    def expression(self) -> Expression:
+        try:
+            return Expression(self.source, self.parser, self.variables)
+        except XPathError as error:
+            raise RulesError(self.path, f"in `{self.attribute}`, {error}", self.line) from None
+
+
+@dataclass(eq=False)
+class Let:
+    name: str
+    value: Written
+    sees: "dict[str, Let]"
+    is_global: bool
+    """Evaluated from the document, not from the rule's context."""
+
+
+Message = tuple[str | Written, ...]
+
+
+@dataclass(eq=False)
+class Check:
+    """An `assert`, or a `report`."""
+
+    test: Written
+    fires_when: bool
+    message: Message
+    severity: Severity
+    sees: dict[str, Let]
+    subject: Written | None = None
+
+
+@dataclass(eq=False)
+class Rule:
+    context: Written
+    sees: dict[str, Let]
+    checks: list[Check] = field(default_factory=list)
+
+
+Pattern = list[Rule]
+"""A node is judged by the first of them that matches it."""

@@ -1,0 +1,95 @@
+"""One file under examination: which of its nodes are in scope, and the values of variables."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import chain
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from elementpath.xpath_nodes import AttributeNode, ElementNode, XPathNode
+from lxml import etree
+
+from ...frbr.catalogue import Catalogue
+from ...xml.nodes import Element
+from ..validation.scope import music_in
+from ..xpath.expression import Values
+from ..xpath.native import Run
+from ..xpath.trees import Forest, attribute_at, element_at
+from .model import Let, Written
+
+
+class Place(NamedTuple):
+    """A node: an element or one of its attributes, else `other`, which is in or around it."""
+
+    element: Element
+    attribute: str | None = None
+    other: XPathNode | None = None
+
+
+class Subject:
+    def __init__(self, root: Element, *, whole: bool, catalogue: Catalogue | None = None) -> None:
+        self.root = root
+        self.run = Run(root, catalogue)
+        self._music = set() if whole else set(music_in(root))
+        self.shells: list[Element] = []
+        """In scope, but not with all that they hold."""
+        self.trees: list[Element] = []
+        self._divide(root, {each for music in self._music for each in music.iterancestors()})
+        elements = [*self.shells, *chain.from_iterable(each.iter("*") for each in self.trees)]
+        attributes = set(chain.from_iterable(map(etree._Element.keys, elements)))
+        self.names = {*map(attrgetter("tag"), elements), *(f"@{each}" for each in attributes)}
+        self._globals: dict[Let, list[Any]] = {}
+        self.shared_forest: Forest | None = None
+        """For rules that look into other files."""
+
+    def _divide(self, element: Element, around_music: set[Element]) -> None:
+        if element in around_music:
+            self.shells.append(element)
+            for child in element.iterchildren("*"):
+                self._divide(child, around_music)
+        elif element not in self._music:
+            self.trees.append(element)
+
+    @cached_property
+    def _own_forest(self) -> Forest:
+        return Forest()
+
+    @property
+    def forest(self) -> Forest:
+        return self.shared_forest or self._own_forest
+
+    def node(self, place: Place) -> XPathNode:
+        return place.other or self.forest.node(place.element, place.attribute)
+
+    def places(self, nodes: Iterable[XPathNode]) -> list[Place]:
+        """Those of the nodes that are in this file and in scope."""
+        found = []
+        for node in nodes:
+            if (element := element_at(node)) is not None and self.holds(element):
+                is_plain = isinstance(node, ElementNode | AttributeNode)
+                found.append(Place(element, attribute_at(node), None if is_plain else node))
+        return found
+
+    def holds(self, element: Element) -> bool:
+        line = [element, *element.iterancestors()]
+        return line[-1] is self.root and self._music.isdisjoint(line)
+
+    def values(self, written: Written, sees: dict[str, Let], focus: XPathNode) -> Values:
+        """Of the variables that an expression uses, and no others, since those might fail."""
+        return {name: self._value(sees[name], focus) for name in written.expression.variables}
+
+    def _value(self, let: Let, focus: XPathNode) -> list[Any]:
+        expression, forest = let.value.expression, self.forest
+        if not let.is_global:
+            return expression.items(forest, focus, self.values(let.value, let.sees, focus))
+        known: dict[Any, list[Any]] = forest.remembered if _is_constant(let) else self._globals
+        if let not in known:
+            tree = forest.tree(self.root)
+            known[let] = expression.items(forest, tree, self.values(let.value, let.sees, tree))
+        return known[let]
+
+
+def _is_constant(let: Let) -> bool:
+    expression = let.value.expression
+    others = (let.sees[name] for name in expression.variables)
+    return not expression.uses_focus and all(map(_is_constant, others))

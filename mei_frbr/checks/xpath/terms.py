@@ -1,0 +1,84 @@
+"""A piece of XPath 1.0 with the type that it has in XPath 3.1, and its safe conversions."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from .native import NotNativeError
+
+
+class Kind(Enum):
+    ELEMENTS = auto()
+    ATTRIBUTES = auto()
+    NODES = auto()
+    """Of any kind, the document among them."""
+    STRING = auto()
+    NUMBER = auto()
+    BOOLEAN = auto()
+    TRUTH = auto()
+    """A boolean or the empty sequence, so good only as a condition."""
+    NODE_COUNT = auto()
+    """Stands for nodes, of which only the number is known."""
+    ITEM_COUNT = auto()
+    CHOICES = auto()
+    """Several literal strings."""
+
+
+@dataclass(frozen=True)
+class Term:
+    text: str
+    kind: Kind
+    single: bool = False
+    """At most one node."""
+    grouped: bool = False
+    """A predicate after it would count over all its nodes, not for each starting point."""
+    choices: tuple[str, ...] = ()
+
+    @property
+    def is_nodes(self) -> bool:
+        return self.kind in (Kind.ELEMENTS, Kind.ATTRIBUTES, Kind.NODES)
+
+    def step(self, step: str, kind: Kind, *, single: bool = False) -> "Term":
+        start = {".": "", "/": "/"}.get(self.text, f"{self.text}/")
+        return Term(start + step, kind, single and self.single)
+
+    def where(self, predicate: str) -> "Term":
+        """Only for nodes. XPath 1.0 allows no predicate after `.` or `/`."""
+        base = self.step("self::node()", self.kind) if self.text in (".", "/") else self
+        return replace(self, text=f"{base.text}[{predicate}]")
+
+    def as_condition(self) -> str:
+        if self.kind in (Kind.ITEM_COUNT, Kind.CHOICES):
+            raise NotNativeError
+        if self.kind in (Kind.NUMBER, Kind.NODE_COUNT):
+            return f"boolean({self.text})"
+        return self.as_operand()
+
+    def as_operand(self) -> str:
+        return "(/)" if self.text == "/" else self.text
+
+    def as_nodes(self) -> str:
+        if not self.is_nodes:
+            raise NotNativeError
+        return self.as_operand()
+
+    def as_node(self) -> str:
+        """XPath 1.0 takes the first of several, where XPath 3.1 refuses."""
+        nodes = self.as_nodes()
+        return nodes if self.single else f"({nodes})[position() = 1 or x:several()]"
+
+    def as_string(self) -> str:
+        return self.text if self.kind is Kind.STRING else f"string({self.as_node()})"
+
+    def as_count(self) -> str:
+        if self.kind in (Kind.NODE_COUNT, Kind.ITEM_COUNT):
+            return self.text
+        return f"count({self.as_nodes()})"
+
+
+DOCUMENT = Term("/", Kind.NODES, single=True)
+
+
+def literal(text: str) -> str:
+    if "'" not in text:
+        return f"'{text}'"
+    return "concat('" + text.replace("'", "', \"'\", '") + "')"
