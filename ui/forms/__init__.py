@@ -1,0 +1,1 @@
+"""The Description panel: forms made from the document class."""
