@@ -12,17 +12,15 @@ from ..prose import counted
 from ..xml.writing import FileChange, write_files
 from .console import emit, say
 
+_OUTPUT_HELP = "write here: a file for a file, a folder (with the unchanged files) for a folder"
 
-def add_destination(parser: argparse.ArgumentParser) -> None:
+
+def add_destination(
+    parser: argparse.ArgumentParser, output: str = "OUT", output_help: str = _OUTPUT_HELP
+) -> None:
     group = parser.add_argument_group("where to write")
     choice = group.add_mutually_exclusive_group()
-    choice.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="OUT",
-        help="write here: a file for a file, a folder (with the unchanged files) for a folder",
-    )
+    choice.add_argument("-o", "--output", type=Path, metavar=output, help=output_help)
     choice.add_argument("--in-place", action="store_true", help="change the files themselves")
     group.add_argument("--dry-run", action="store_true", help="write nothing, and print a diff")
 

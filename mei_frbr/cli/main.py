@@ -12,11 +12,14 @@ COMMANDS = {
     "tree": "show the works, expressions, manifestations and items, and their relations",
     "audit": "find relations that are one-sided, broken or contradictory, and mend them",
     "convert": "turn nested parts into siblings joined by relations, or back",
+    "split": "write each part of a composite work to a file of its own",
+    "merge": "gather the parts of a work from their files into one",
     "migrate": "bring headers to another MEI version, losing nothing",
     "validate": "check files against the MEI schemas and a project's own rules",
     "query": "run an XPath expression over the files, or save it as a project rule",
     "schemas": "download the official MEI schemas, or list those that are installed",
     "export": "write the catalogue as RDF, Akoma Ntoso, spreadsheets or a web site",
+    "import": "make MEI from RDF or Akoma Ntoso",
 }
 """Each has a module here, named with `_command` after it, that offers `configure` and `run`."""
 

@@ -191,12 +191,12 @@ class Catalogue:
             changes += [FileChange(path, None, old) for path, old in self.files.vacated.items()]
         return changes
 
-    def diff(self) -> str:
+    def diff(self, documents: Iterable[Document] | None = None) -> str:
         """What saving would do, as a unified diff."""
         from ..xml.diff import unified_diff
 
         return "".join(
-            unified_diff(self.name_of(c.path), c.expected, c.data) for c in self.changes()
+            unified_diff(self.name_of(c.path), c.expected, c.data) for c in self.changes(documents)
         )
 
     def save(self, documents: Iterable[Document] | None = None, *, overwrite: bool = False) -> None:

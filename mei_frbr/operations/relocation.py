@@ -1,7 +1,7 @@
 """Copying and moving elements between places and files, with ids settled and pointers following."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from lxml import etree
 
@@ -10,7 +10,7 @@ from ..frbr.pointers import Form, write_pointer
 from ..frbr.references import Reference, references_in, references_to
 from ..mei.document import Document
 from ..mei.migration import Migration, Report, ids_pointed_at
-from ..mei.names import tag
+from ..mei.names import tag, text_of
 from ..xml import layout
 from ..xml.document import document_of
 from ..xml.nodes import XML_ID, Element
@@ -72,15 +72,16 @@ class Relocation:
         taken.add(old)
         return fresh_id(self._edit, document, re.sub(r"(?<=.)-\d{1,2}$", "", old))
 
-    def finish(self, redirect: Callable[[Reference], str | None] = lambda _: None) -> None:
-        """`redirect` may give the new pointer for any reference, in place of the usual one."""
+    def finish(self) -> None:
         edit = self._edit
-        for each in self._outgoing:
-            element = self.copies[each.element]
-            token = redirect(each) or self._pointer(each, _home(element))
-            replace_token(edit, element, each.attribute, each.token, token)
+        homes = [_home(self.copies[each.element]) for each in self._outgoing]
+        # Looked up before the first change, after which the graph would have to catch up each time.
+        stays = [self._has_twin(*each) for each in zip(self._outgoing, homes, strict=True)]
+        for each, home, is_kept in zip(self._outgoing, homes, stays, strict=True):
+            token = f"#{each.pointer.id}" if is_kept else self._pointer(each, home)
+            replace_token(edit, self.copies[each.element], each.attribute, each.token, token)
         for each in self._incoming:
-            rewrite(edit, each, redirect(each) or self._pointer(each, each.document))
+            rewrite(edit, each, self._pointer(each, each.document))
         for migration in self._migrations:
             migration.run()
         if self._move:
@@ -88,6 +89,20 @@ class Relocation:
                 for top in self._tops:
                     if top.getparent() is not None:
                         take_out(edit, top)
+
+    def _has_twin(self, reference: Reference, home: Document) -> bool:
+        """Whether the new file declares the same category, editor or the like under the same id."""
+        catalogue, original = self._edit.catalogue, reference.target.element
+        if original is None or original in self.copies or catalogue.entity_around(original):
+            return False
+        if home is reference.document or reference.pointer.form is not Form.FRAGMENT:
+            return False
+        twins = catalogue.graph.index(home).with_id(reference.pointer.id)
+        if original.tag in DECLARED_IN_EVERY_FILE:
+            return bool(twins)
+        return any(
+            each.tag == original.tag and text_of(each) == text_of(original) for each in twins
+        )
 
     def _pointer(self, reference: Reference, origin: Document) -> str:
         target, pointer = reference.target, reference.pointer
@@ -105,9 +120,6 @@ class Relocation:
             id_ = ensure_id(self._edit, target.entity)
             return write_pointer(origin.path, target.document.path, id_)
         if pointer.form in (Form.BARE, Form.FRAGMENT):
-            declared_here = pointer.id in taken_ids(self._edit, origin)
-            if declared_here and target.element.tag in DECLARED_IN_EVERY_FILE:
-                return reference.token
             return write_pointer(origin.path, target.document.path, pointer.id)
         return rebased(reference, origin.path)
 

@@ -69,6 +69,11 @@ class XmlDocument:
     def is_modified(self) -> bool:
         return self.to_bytes() != self._saved
 
+    @property
+    def newline(self) -> str:
+        """The line end that most of its lines have."""
+        return self._source.speller.newline
+
     def to_bytes(self) -> bytes:
         if self._bytes is None:
             text = Splicer(self._source).document()

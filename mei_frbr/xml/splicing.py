@@ -161,9 +161,7 @@ def _name(
         prefix = ""
         added[prefix] = uri
     else:
-        # lxml's own inventions (ns0, ns1) differ from run to run.
-        chosen = (p for p, bound in element.nsmap.items() if p and bound == uri and p[:2] != "ns")
-        prefix = next(chosen, "xlink" if uri == "http://www.w3.org/1999/xlink" else "ns")
+        prefix = "xlink" if uri == "http://www.w3.org/1999/xlink" else "ns"
         while prefix in bindings:
             prefix += "_"
         added[prefix] = uri

@@ -96,11 +96,13 @@ def test_the_version(tmp_path, text, version, official):
 
 def test_untitled_entities_are_named_from_their_branch(tmp_path):
     def scored(id_, medium, parts=""):
-        described = f"<title/><perfMedium><perfResList><perfRes>{medium}</perfRes></perfResList></perfMedium>"
+        performers = f"<perfResList><perfRes>{medium}</perfRes></perfResList>"
+        described = f"<title/><perfMedium>{performers}</perfMedium>"
         return expression(id_, title="", parts=parts).replace("<title></title>", described, 1)
 
     movement = '<expression n="3"><title/><tempo>Andante</tempo></expression>'
-    place = "<physLoc><repository><identifier>DK-Kk</identifier></repository><identifier>CNS 347c</identifier></physLoc>"
+    library = "<repository><identifier>DK-Kk</identifier></repository>"
+    place = f"<physLoc>{library}<identifier>CNS 347c</identifier></physLoc>"
     works = work("pavane", members=scored("p", "piano") + scored("o", "orchestra"))
     works += work("s", title="Symphony No. 2", members=expression(title="", parts=movement))
     sources = manifestation(

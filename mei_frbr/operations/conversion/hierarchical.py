@@ -25,7 +25,7 @@ def to_hierarchical(edit: Edit, entities: list[Entity]) -> Conversion:
     for whole, order in orders.items():
         _nest(edit, whole, order, set(plan[whole]))
         result.moved += plan[whole]
-    _drop_implied(edit, entities, result)
+    result.relations_removed = drop_implied(edit, entities)
     return result
 
 
@@ -122,7 +122,8 @@ def _nest(edit: Edit, whole: Entity, order: list[Entity], arriving: set[Entity])
         layout.move(edit, part.element, container, after=after)
 
 
-def _drop_implied(edit: Edit, entities: list[Entity], result: Conversion) -> None:
+def drop_implied(edit: Edit, entities: list[Entity]) -> int:
+    """Remove the plain relations among these entities that nesting implies; gives their number."""
     graph, in_scope = edit.catalogue.graph, set(entities)
     implied = [
         link
@@ -137,11 +138,11 @@ def _drop_implied(edit: Edit, entities: list[Entity], result: Conversion) -> Non
             if not link.carries_more:
                 lists.append(link.relation.getparent())
                 remove_link(edit, link)
-                result.relations_removed += 1
         for each in dict.fromkeys(lists):
             if each is not None and was_placeholder(each):
                 edit.set_text(each, None)
                 del emptied[each]
+    return len(lists)
 
 
 def _take_back_component_type(edit: Edit, link: Link) -> None:

@@ -26,6 +26,13 @@ def to_relational(
         facts += [Fact(a, SUCCESSOR, b) for parts in wholes.values() for a, b in pairwise(parts)]
     if explicit:
         facts += _memberships(entities, result)
+    result.relations_added = state_at_both_ends(edit, facts, entities)
+    _flatten(edit, wholes, result)
+    return result
+
+
+def state_at_both_ends(edit: Edit, facts: list[Fact], entities: list[Entity]) -> int:
+    """Write the relations that are not there yet, and give their number."""
     relations = _already_stated(edit, facts)
     missing = [each for fact in facts for each in _both_ends(fact) if each not in relations]
     # A part's own whole comes first in its list, and then its parts.
@@ -38,12 +45,10 @@ def to_relational(
         remember_placeholder(edit, owner)
     for owner, rel, target in missing:
         relations[owner, rel, target] = state(edit, owner, rel.name, target)
-    result.relations_added = len(missing)
     for fact in facts:
         if fact.pair is PART:
             _move_component_type(edit, fact.object, [relations[end] for end in _both_ends(fact)])
-    _flatten(edit, wholes, result)
-    return result
+    return len(missing)
 
 
 def _convertible(entities: list[Entity], result: Conversion) -> dict[Entity, list[Entity]]:

@@ -1,0 +1,45 @@
+"""`mei-frbr merge`"""
+
+import argparse
+
+from ..errors import MeiFrbrError
+from ..operations.conversion import convert
+from ..operations.files import copy_file
+from ..operations.regrouping.merge import merge, open_parts
+from .regrouping import add_arguments, finish, open_whole
+
+_EPILOG = """\
+With -o, the files that are read stay as they are, and no file is ever overwritten.
+With --in-place, the parts leave their files, which keep their own headers.
+
+examples:
+  mei-frbr merge ring/ring.xml -o ring-complete.xml --hierarchical
+  mei-frbr merge works/ring.xml --in-place --delete-parts --catalogue ."""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_arguments(parser, "FILE", "write the whole with its parts to this new file")
+    parser.add_argument(
+        "--hierarchical", action="store_true", help="nest the parts in their whole, not beside it"
+    )
+    parser.add_argument(
+        "--delete-parts", action="store_true", help="with --in-place, delete the emptied files"
+    )
+    parser.epilog = _EPILOG
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.delete_parts and options.output:
+        raise MeiFrbrError("--delete-parts goes with --in-place")
+    catalogue, document = open_whole(options)
+    open_parts(catalogue, document)
+    if options.output:
+        for each in catalogue.files.all:  # They change in memory only.
+            each.refuse_edits(None)
+    with catalogue.edit() as edit:
+        result = merge(edit, document, delete_files=options.delete_parts)
+        if options.hierarchical:
+            left = convert(edit, "hierarchical", [document]).left_alone
+            result.remarks += [each.reason for each in left]
+        only = [copy_file(edit, document, options.output)] if options.output else None
+    return finish(catalogue, result, only, options)

@@ -1,0 +1,55 @@
+"""What `split` and `merge` share."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..errors import FileError, MeiFrbrError
+from ..frbr.catalogue import Catalogue
+from ..mei.document import Document
+from ..operations.regrouping.common import Regrouping
+from .console import emit, say
+from .destination import add_destination, require_destination
+from .opening import open_catalogue
+
+
+def add_arguments(parser: argparse.ArgumentParser, output: str, output_help: str) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="the MEI file of the whole")
+    parser.add_argument(
+        "--catalogue",
+        type=Path,
+        metavar="FOLDER",
+        help="open these files too, so that --in-place can rewrite their pointers",
+    )
+    add_destination(parser, output, output_help)
+
+
+def open_whole(options: argparse.Namespace) -> tuple[Catalogue, Document]:
+    require_destination(options)
+    if options.file.is_dir():
+        raise FileError(options.file, "this is a folder; name the file of the whole")
+    catalogue = open_catalogue([options.file, *filter(None, [options.catalogue])])
+    document = catalogue.files.at(options.file.absolute())
+    if document is None:
+        raise MeiFrbrError(f"{options.file} cannot be read")
+    return catalogue, document
+
+
+def finish(
+    catalogue: Catalogue,
+    result: Regrouping,
+    only: Sequence[Document] | None,
+    options: argparse.Namespace,
+) -> int:
+    """Write `only` these files, or with None every change; give the exit status."""
+    changes = catalogue.changes(only)
+    for remark in (*result.remarks, *result.left_alone):
+        say(remark)
+    if options.dry_run:
+        emit(catalogue.diff(only))
+        say("Nothing was written.")
+    else:
+        catalogue.save(only)
+        for change in changes:
+            emit(f"{'deleted' if change.data is None else 'wrote'} {change.path}\n")
+    return int(bool(result.left_alone))

@@ -1,0 +1,201 @@
+"""One file for each part work. The whole keeps its file."""
+
+import os
+from pathlib import Path
+
+from ...errors import EditError
+from ...frbr.edit import Edit
+from ...frbr.entity import Entity
+from ...frbr.pairs import PART, SUCCESSOR
+from ...frbr.rings import rings
+from ...mei.document import Document
+from ...mei.migration.music import has_notation
+from ...mei.names import along, child, tag
+from ...mei.placement import predecessor
+from ...mei.skeleton import empty_file
+from ...mei.structure import Level
+from ...xml import layout
+from ...xml.nodes import Element, is_element
+from ..containers import container_in
+from ..conversion.relational import state_at_both_ends
+from ..entities import depth_of
+from ..ids import require_distinct_id, slug
+from ..moving import keeping_whole_file_targets
+from ..relocation import Relocation
+from .common import Regrouping, embodied_by, source_groups
+from .music import carry_music, declared_works, music_of
+
+_RESERVED_ON_WINDOWS = {"con", "prn", "aux", "nul"} | {
+    f"{p}{n}" for p in ("com", "lpt") for n in range(10)
+}
+
+
+def split(
+    edit: Edit, document: Document, folder: Path | None = None, *, leave_music: bool = False
+) -> Regrouping:
+    """The parts' files go into `folder`, by default beside the whole's."""
+    graph, result = edit.catalogue.graph, Regrouping()
+    whole_of = _wholes(edit, document)
+    facts = [
+        fact
+        for fact in graph.facts([document], PART, SUCCESSOR)
+        if (fact.subject in whole_of or fact.object in whole_of)
+        and fact.subject.document is fact.object.document is document
+    ]
+    for each in {end for fact in facts for end in (fact.subject, fact.object)}:
+        require_distinct_id(each)
+    sources = _sources(edit, document, whole_of)
+    divisions = {} if leave_music else _divisions(edit, document, whole_of)
+    paths = _paths(edit, document, list(whole_of), folder or document.path.parent)
+    names = {part: part.name for part in whole_of}
+    with keeping_whole_file_targets(edit, document):
+        state_at_both_ends(edit, facts, graph.index(document).entities)
+        files = {part: _new_file(edit, part, paths[part], names[part]) for part in whole_of}
+        homes = {**{source: files[part] for source, part in sources.items()}, **files}
+        moved: dict[Entity, Element] = {}
+        for entities in _innermost_first(list(homes)):
+            pieces = list(divisions) if not moved else []
+            relocation = Relocation(edit, [*(e.element for e in entities), *pieces], move=True)
+            for entity in entities:
+                container = container_in(edit, homes[entity], entity.level)
+                moved[entity] = relocation.put(
+                    entity.element, container, after=layout.last_child(container)
+                )
+            for piece in pieces:
+                carry_music(edit, relocation, piece, files[divisions[piece]])
+            relocation.finish()
+    result.parts = list(filter(None, (edit.catalogue.entity_for(moved[part]) for part in whole_of)))
+    result.files = list(files.values())
+    return result
+
+
+def _wholes(edit: Edit, document: Document) -> dict[Entity, Entity]:
+    """Each work that is part of another in the file, with that other, in document order."""
+    graph = edit.catalogue.graph
+    works = {each: None for each in graph.index(document).entities if each.level is Level.WORK}
+    wholes = {work: [w for w in graph.related(work, PART.backward) if w in works] for work in works}
+    for ring in rings(wholes):
+        raise EditError(
+            f"{_place(ring[0])}: “{ring[0].name}” is in a ring of parts, which has no whole."
+        )
+    whole_of = {w: found[0] for w, found in wholes.items() if found and w.container is not None}
+    if not whole_of:
+        raise EditError(f"{document.path.name}: no work here has a part work in the same file.")
+    return whole_of
+
+
+def _place(entity: Entity) -> str:
+    return f"{entity.file}:{entity.line}"
+
+
+def _common_part(entities: list[Entity], whole_of: dict[Entity, Entity]) -> Entity | None:
+    """The smallest part work that all of these are within."""
+    works = []
+    for entity in entities:
+        work: Entity | None = entity
+        while work is not None and work.level is not Level.WORK:
+            work = work.parent
+        works.append(work)
+    if len(set(works)) == 1:
+        return works[0] if works[0] in whole_of else None
+    shared: list[Entity] | None = None
+    for work in dict.fromkeys(works):
+        chain = {}
+        while work is not None and work in whole_of:
+            chain[work], work = True, whole_of[work]
+        shared = list(chain) if shared is None else [each for each in shared if each in chain]
+    return shared[0] if shared else None
+
+
+def _sources(
+    edit: Edit, document: Document, whole_of: dict[Entity, Entity]
+) -> dict[Entity, Entity]:
+    """The manifestations that embody nothing outside one part, with that part."""
+    return {
+        source: part
+        for group in source_groups(edit.catalogue, document)
+        if (part := _common_part(embodied_by(group), whole_of))
+        for source in group
+    }
+
+
+def _divisions(
+    edit: Edit, document: Document, whole_of: dict[Entity, Entity]
+) -> dict[Element, Entity]:
+    """The `mdiv` elements that go with a part. Notation that is declared for no work is refused."""
+    declared = {
+        division: works
+        for division, owners in declared_works(edit.catalogue, document).items()
+        if (works := [each for each in owners if each.level in (Level.WORK, Level.EXPRESSION)])
+    }
+    for music in music_of(document):
+        for score in music.iter(tag("score"), tag("parts")):
+            if has_notation(score) and not any(each in declared for each in score.iterancestors()):
+                raise EditError(
+                    f"{document.path.name}:{document.line_of(score)}: this notation cannot follow "
+                    "its work, because nothing says which that is. Name the work in @decls of the "
+                    "mdiv, or choose to leave all music with the whole (--leave-music)."
+                )
+    going = {d: part for d, works in declared.items() if (part := _common_part(works, whole_of))}
+    for division in declared:
+        outer = next((each for each in division.iterancestors() if each in going), None)
+        if outer is not None and going.get(division) is not going[outer]:
+            raise EditError(
+                f"{document.path.name}:{document.line_of(division)}: this notation cannot follow "
+                f"its work, because it stands within that of “{going[outer].name}”."
+            )
+    return {d: part for d, part in going.items() if not any(a in going for a in d.iterancestors())}
+
+
+def _paths(edit: Edit, document: Document, parts: list[Entity], folder: Path) -> dict[Entity, Path]:
+    """Names from titles, unlike every name there, also on a disk that ignores letter case."""
+    taken = {name.casefold() for name in os.listdir(folder)} if folder.is_dir() else set()
+    taken |= {
+        each.path.name.casefold() for each in edit.catalogue.files.all if each.path.parent == folder
+    }
+    suffix, paths, numbers = document.path.suffix or ".xml", {}, dict[str, int]()
+    for position, part in enumerate(parts, 1):
+        stem = (
+            slug(part.title or part.label)
+            or slug(part.id or "")
+            or f"{slug(document.path.stem)}-part-{position}".lstrip("-")
+        )
+        name = stem
+        while f"{name}{suffix}".casefold() in taken or name in _RESERVED_ON_WINDOWS:
+            numbers[stem] = numbers.get(stem, 1) + 1
+            name = f"{stem}-{numbers[stem]}"
+        taken.add(f"{name}{suffix}".casefold())
+        paths[part] = folder / f"{name}{suffix}"
+    return paths
+
+
+def _new_file(edit: Edit, part: Entity, path: Path, title: str) -> Document:
+    """It shares the whole's responsibility, publication statement and encoding description."""
+    origin, version = part.document, part.document.version
+    data = empty_file(version, title)
+    document = edit.add_file(path, data.replace(b"\n", origin.newline.encode()))
+    head = next(part.element.iterancestors(tag("meiHead")), None)
+    if head is None:
+        return document
+    (new_head,) = along(document.root, "meiHead")
+    (statement,) = along(new_head, "fileDesc/titleStmt")
+    for each in (node for old in along(head, "fileDesc/titleStmt") for node in old):
+        if is_element(each) and each.tag not in (tag("title"), tag("head")):
+            layout.insert_copy(edit, statement, each, after=layout.last_child(statement))
+    for published in along(head, "fileDesc/pubStmt")[:1]:
+        (placeholder,) = along(new_head, "fileDesc/pubStmt")
+        layout.insert_copy(edit, along(new_head, "fileDesc")[0], published, after=placeholder)
+        layout.remove(edit, placeholder)
+    if (encoding := child(head, "encodingDesc")) is not None:
+        layout.insert_copy(
+            edit, new_head, encoding, after=predecessor(new_head, "encodingDesc", version)
+        )
+    return document
+
+
+def _innermost_first(entities: list[Entity]) -> list[list[Entity]]:
+    """A component leaves before its whole does, or it would go along with it."""
+    by_depth: dict[int, list[Entity]] = {}
+    for entity in entities:
+        by_depth.setdefault(depth_of(entity), []).append(entity)
+    return [by_depth[depth] for depth in sorted(by_depth, reverse=True)]
