@@ -1,22 +1,121 @@
-"""`mei-frbr-editor`"""
+"""`mei-frbr-editor`. Qt is imported only once it is clear that a window is wanted."""
 
+import argparse
+import gc
+import os
 import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
 
+from mei_frbr import __version__
 
-def main() -> int:
+if TYPE_CHECKING:
+    from PySide6.QtCore import QtMsgType
     from PySide6.QtWidgets import QApplication
 
-    from . import theme
     from .window import MainWindow
 
-    application = QApplication(sys.argv[:1])
-    application.setStyle("Fusion")
-    theme.apply_choice()
-    window = MainWindow()
-    if sys.argv[1:]:
-        window.loading_ended.connect(window.start_services)
-        window.open_paths(sys.argv[1:])
-    window.show()
-    if not sys.argv[1:]:
-        window.start_services()
+_LIBRARIES = (
+    "libegl1 libgl1 libglib2.0-0 libfontconfig1 libdbus-1-3 libxkbcommon-x11-0 libxcb-cursor0 "
+    "libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1 fonts-dejavu-core"
+)
+_DISPLAYS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="mei-frbr-editor", description="Edit the FRBR metadata in MEI headers."
+    )
+    parser.add_argument(
+        "paths",
+        nargs="*",
+        type=Path,
+        metavar="PATH",
+        help="MEI files, or folders of them; without any, the samples are offered",
+    )
+    parser.add_argument("--version", action="version", version=f"mei-frbr-editor {__version__}")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    paths = _parser().parse_args(arguments).paths
+    if sys.platform == "linux" and not any(map(os.environ.get, _DISPLAYS)):
+        _explain("there is no display to open a window on. `mei-frbr` works without one.")
+        return 2
+    try:
+        application = make_application()
+    except ImportError as error:
+        _explain(f"Qt could not be loaded: {error}", libraries=True)
+        return 2
+    window = start(paths)
+    from .mishaps import Mishaps
+
+    sys.excepthook = Mishaps(window).report
     return application.exec()
+
+
+def make_application() -> "QApplication":
+    from PySide6.QtCore import QLocale, qInstallMessageHandler
+    from PySide6.QtWidgets import QApplication
+
+    from . import preferences, theme
+    from .icons import icon
+    from .translation import install_translators
+
+    qInstallMessageHandler(_while_starting)
+    application = QApplication(sys.argv[:1])
+    qInstallMessageHandler(None)
+    application.setApplicationName(preferences.APPLICATION)
+    application.setApplicationVersion(__version__)
+    application.setWindowIcon(icon("application"))
+    application.setStyle("Fusion")  # The one style that takes our palettes on every system.
+    install_translators(application, QLocale.system())
+    theme.apply_choice()
+    application.styleHints().colorSchemeChanged.connect(theme.apply_palette)
+    return application
+
+
+def start(paths: Sequence[Path]) -> "MainWindow":
+    from PySide6.QtCore import Qt, QTimer
+
+    from .window import MainWindow
+
+    window = MainWindow()
+    window.session.catalogue_replaced.connect(_spare_the_collector)
+    if paths:
+        window.loading_ended.connect(window.start_services, Qt.ConnectionType.QueuedConnection)
+        window.open_paths(paths)
+    else:
+        QTimer.singleShot(0, window, window.start_services)
+    window.show()
+    return window
+
+
+def _spare_the_collector() -> None:
+    """Python's search for garbage would walk the whole catalogue, in the middle of some edit."""
+    from PySide6.QtCore import QTimer
+
+    def collect() -> None:
+        gc.unfreeze()
+        gc.collect()
+        gc.freeze()
+
+    if gc.get_freeze_count():
+        QTimer.singleShot(1000, collect)  # For the catalogue that was open before.
+    gc.freeze()
+
+
+def _while_starting(kind: "QtMsgType", _context: object, message: str) -> None:
+    """Where Qt would abort for want of a display or a library, say what to do."""
+    if kind.name == "QtFatalMsg":
+        _explain("no window could be opened.", libraries=True)
+        os._exit(2)
+    print(message, file=sys.stderr)
+
+
+def _explain(problem: str, *, libraries: bool = False) -> None:
+    print(f"mei-frbr-editor: {problem}", file=sys.stderr)
+    if libraries and sys.platform == "linux":
+        print("On Debian and Ubuntu, this installs what Qt needs:", file=sys.stderr)
+        print(f"  sudo apt-get install {_LIBRARIES}", file=sys.stderr, flush=True)

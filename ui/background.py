@@ -4,6 +4,7 @@ The work runs in another thread, so it must not touch the open catalogue: give i
 `Session.snapshot()`.
 """
 
+import gc
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -38,19 +39,32 @@ class Cancelled(Exception):
 class Worker:
     """A thread and its outcome. It holds nothing of Qt, so it can outlive any widget."""
 
+    _running = 0
+    _lock = threading.Lock()
+
     def __init__(self, work: Callable[[Progress], Any]) -> None:
         self.result: Any = None
         self.error: Exception | None = None
         self.progress = (0, 0)
         self.is_cancelled = False
         self.thread = threading.Thread(target=self._run, args=(work,), daemon=True)
+        self._count(+1)
         self.thread.start()
+
+    @classmethod
+    def _count(cls, step: int) -> None:
+        """Garbage is collected by whichever thread is running, and a widget must die in its own."""
+        with cls._lock:
+            cls._running += step
+            gc.disable() if cls._running else gc.enable()
 
     def _run(self, work: Callable[[Progress], Any]) -> None:
         try:
             self.result = work(self._report)
         except Exception as error:
             self.error = error
+        finally:
+            self._count(-1)
 
     def _report(self, done: int, total: int) -> None:
         if self.is_cancelled:

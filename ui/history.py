@@ -71,6 +71,9 @@ class History:
     def note_saved(self, documents: Iterable[XmlDocument]) -> None:
         saved = set(documents)
         self._joined = [each - saved for each in self._joined if len(each - saved) > 1]
+        self.end_merging()
+
+    def end_merging(self) -> None:
         if self.done:
             self.done[-1].merge = None
 

@@ -1,22 +1,37 @@
 """Everything that plugs into the window. Modules are named from this package."""
 
-from .panel import PanelSpec
+from .panel import Area, PanelSpec
+from .text import N_
 
 PANELS: list[PanelSpec] = [
     # Left
+    PanelSpec("tree", N_("Catalogue"), Area.LEFT, "tree.panel:TreePanel", "Ctrl+0"),
+    PanelSpec("search", N_("Search"), Area.LEFT, "search.panel:SearchPanel", "Ctrl+Shift+F"),
     # Centre
+    PanelSpec("graph", N_("Graph"), Area.CENTRE, "graph.panel:GraphPanel", "Ctrl+2"),
+    PanelSpec("xml", N_("XML"), Area.CENTRE, "xml_view.panel:XmlPanel", "Ctrl+3"),
+    PanelSpec("works", N_("Works"), Area.CENTRE, "works.panel:WorksPanel", "Ctrl+4"),
     # Right
+    PanelSpec("relations", N_("Relations"), Area.RIGHT, "relations.panel:RelationsPanel", "Ctrl+6"),
     # Bottom
+    PanelSpec("problems", N_("Problems"), Area.BOTTOM, "problems.panel:ProblemsPanel", "Ctrl+7"),
 ]
 """In the order of their tabs."""
 
 ACTION_MODULES: list[str] = [
     "actions.files",
+    "safety.actions",
     "actions.editing",
+    "clipboard.actions",
+    "actions.entities",
+    "actions.converting",
     "actions.viewing",
     "actions.leaving",
 ]
 """Each has `ACTIONS`, and imports nothing heavy. Their order is that within each menu."""
 
-SERVICES: list[str] = []
+SERVICES: list[str] = [
+    "safety.recovery:Recovery",
+    "safety.watching:DiskWatch",
+]
 """Each is a `QObject` that is built with the window, and may have a `stop()`."""

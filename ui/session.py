@@ -15,6 +15,7 @@ from mei_frbr.frbr.edit import Edit
 from mei_frbr.frbr.entity import Entity
 from mei_frbr.mei.document import Document
 
+from .background import waiting
 from .changes import Changes, everything
 from .history import History, Step
 from .selection import (
@@ -113,7 +114,7 @@ class Session(QObject):
         wanted = [self.selection]
         if self.selection.document is document:
             same = [each for each in self.catalogue.graph.index(fresh).entities if each.key == key]
-            wanted = [selection_of(self.catalogue, each) for each in (*same, fresh)]
+            wanted = [selection_of(self.catalogue, same[0] if same else fresh)]
         self._settle(everything(), wanted)
         return fresh
 
@@ -183,7 +184,7 @@ class Session(QObject):
         With `select`, what the operation gives is selected.
         """
         self.commit()
-        with self.catalogue.edit(label) as edit:
+        with waiting(), self.catalogue.edit(label) as edit:
             result = operation(edit)
         is_place = isinstance(result, Entity | Document | Selection) or hasattr(result, "tag")
         destination: Destination = result if select and is_place else None  # type: ignore[assignment]

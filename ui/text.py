@@ -71,10 +71,15 @@ class PlainLabel(QLabel):
         *,
         wrap: bool = False,
         muted: bool = False,
+        bold: bool = False,
     ) -> None:
         super().__init__(parent)
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setWordWrap(wrap)
         self.setText(text)
+        if bold:
+            font = self.font()
+            font.setBold(True)
+            self.setFont(font)
         if muted:
             self.setForegroundRole(QPalette.ColorRole.PlaceholderText)

@@ -64,9 +64,14 @@ def choose(name: str) -> None:
 
 
 def apply_choice() -> None:
-    name, hints = chosen(), QGuiApplication.styleHints()
     schemes = {LIGHT: Qt.ColorScheme.Light, DARK: Qt.ColorScheme.Dark}
-    hints.setColorScheme(schemes.get(name, Qt.ColorScheme.Unknown))  # For the title bar.
+    scheme = schemes.get(chosen(), Qt.ColorScheme.Unknown)
+    QGuiApplication.styleHints().setColorScheme(scheme)  # For the title bar.
+    apply_palette()
+
+
+def apply_palette() -> None:
+    name, hints = chosen(), QGuiApplication.styleHints()
     dark = hints.colorScheme() == Qt.ColorScheme.Dark if name == SYSTEM else name == DARK
     QApplication.setPalette(_palette(dark))
 

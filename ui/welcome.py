@@ -29,9 +29,8 @@ _DATA = Qt.ItemDataRole.UserRole
 
 
 def heading(text: str, scale: float = 1.0) -> PlainLabel:
-    label = PlainLabel(text, wrap=True)
+    label = PlainLabel(text, wrap=True, bold=True)
     font = label.font()
-    font.setBold(True)
     font.setPointSizeF(font.pointSizeF() * scale)
     label.setFont(font)
     return label

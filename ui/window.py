@@ -15,9 +15,8 @@ from mei_frbr.frbr.catalogue import Catalogue
 
 from . import opening, preferences, prompts, registry, saving
 from .action import has_files
-from .background import Task, Worker
+from .background import Task
 from .changes import Changes
-from .icons import icon
 from .lazy import load
 from .loading import read_catalogue
 from .menus import Menus
@@ -38,7 +37,6 @@ class MainWindow(QMainWindow):
         self.session = Session(self)
         self.services: list[QObject] = []
         self._loading: Task | None = None
-        self.setWindowIcon(icon("application"))
         self.setAcceptDrops(True)
         self.workspace = Workspace(self.session)
         self.menus = Menus(self)
@@ -48,10 +46,10 @@ class MainWindow(QMainWindow):
         self._pages = QStackedWidget()
         for page in (self.welcome, self.loading_page, self.workspace):
             self._pages.addWidget(page)
-        self.setCentralWidget(QWidget())
+        self.setCentralWidget(centre := QWidget())
         self.notices = QVBoxLayout()
         """For bars above the panels, such as one about a file that changed on disk."""
-        column = QVBoxLayout(self.centralWidget())
+        column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(self.notices)
@@ -92,17 +90,15 @@ class MainWindow(QMainWindow):
         self,
         paths: Iterable[str | os.PathLike[str]],
         then: Callable[[], object] | None = None,
-        *,
-        started: Worker | None = None,
     ) -> None:
         """Read them in the background, and replace what is open without asking.
 
-        `then` is called if that succeeds. `started` is already reading them.
+        `then` is called if that succeeds.
         """
         named = [Path(os.path.abspath(path)) for path in paths]
         if self._loading is not None:
             self._loading.stop()
-        work = started or partial(read_catalogue, named)
+        work = partial(read_catalogue, named)
         self._loading = Task(self, work, partial(self._take, named, then), self._refuse)
         self._loading.progressed.connect(self.loading_page.show_progress)
         self.loading_page.begin(named)

@@ -1,6 +1,7 @@
 """Going back and forward, reaching the panels, and the window's looks."""
 
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtGui import QKeySequence
 
@@ -11,7 +12,19 @@ from ..session import Session
 from ..text import N_
 
 if TYPE_CHECKING:
+    from ..problems.panel import ProblemsPanel
+    from ..tree.panel import TreePanel
     from ..window import MainWindow
+
+
+def _focus_filter(window: "MainWindow") -> None:
+    box = cast("TreePanel", window.panel("tree")).filter_box
+    box.setFocus()
+    box.selectAll()
+
+
+def _step(steps: int, window: "MainWindow") -> None:
+    cast("ProblemsPanel", window.panel("problems")).step(steps)
 
 
 def _show(spec: PanelSpec) -> Action:
@@ -32,7 +45,7 @@ def _toggle(area: Area, text: str, shortcut: str) -> Action:
         tabs.setVisible(tabs.isHidden())
 
     def is_shown(session: Session) -> bool:
-        window: MainWindow = session.parent()  # type: ignore[assignment]
+        window = cast("MainWindow", session.window())
         return not window.workspace.areas[area].isHidden()
 
     name = f"toggle-{area.value}"
@@ -67,6 +80,17 @@ ACTIONS = [
         lambda session: bool(session.trail.ahead),
         QKeySequence.StandardKey.Forward,
         "forward",
+    ),
+    Action("go-to", N_("&Go to…"), Menu.VIEW, "entity_commands:go_to", has_files, "Ctrl+G"),
+    Action("filter", N_("F&ilter the catalogue"), Menu.VIEW, _focus_filter, has_files, "Ctrl+E"),
+    Action("next-problem", N_("Ne&xt problem"), Menu.VIEW, partial(_step, 1), has_files, "F8"),
+    Action(
+        "previous-problem",
+        N_("Previous proble&m"),
+        Menu.VIEW,
+        partial(_step, -1),
+        has_files,
+        "Shift+F8",
     ),
     *map(_show, registry.PANELS),
     Action(

@@ -1,0 +1,24 @@
+"""Conversion between nested parts and parts that stand beside their whole."""
+
+from ..action import Action, Menu, has_document
+from ..text import N_
+
+ACTIONS = [
+    Action(
+        "to-relational",
+        N_("To &relational form…"),
+        Menu.CONVERT,
+        "converting:to_relational",
+        has_document,
+        icon="convert",
+        context=True,
+    ),
+    Action(
+        "to-hierarchical",
+        N_("To &hierarchical form…"),
+        Menu.CONVERT,
+        "converting:to_hierarchical",
+        has_document,
+        context=True,
+    ),
+]

@@ -1,0 +1,76 @@
+"""Convert, with a preview of before and after and the list of what is left alone."""
+
+from typing import TYPE_CHECKING, Literal
+
+from PySide6.QtWidgets import QAbstractButton, QCheckBox, QRadioButton
+
+from mei_frbr.frbr.edit import Edit
+from mei_frbr.operations.conversion import Conversion, Scope, convert
+
+from .preview import Report, preview_edit
+from .session import Session
+from .text import menu_text, shortened, tooltip, tr, trn
+
+if TYPE_CHECKING:
+    from .window import MainWindow
+
+
+def to_relational(window: "MainWindow") -> None:
+    _convert(window.session, "relational", tr("Convert to relational form"))
+
+
+def to_hierarchical(window: "MainWindow") -> None:
+    _convert(window.session, "hierarchical", tr("Convert to hierarchical form"))
+
+
+def _scopes(session: Session) -> dict[QAbstractButton, list[Scope] | None]:
+    document, entity = session.selection.document, session.selection.entity
+    scopes: dict[str, list[Scope] | None] = {}
+    if entity is not None:
+        scopes[tr("Only “{name}”", name=shortened(entity.name, 40))] = [entity]
+    if document is not None:
+        scopes[tr("The file {name}", name=shortened(document.path.name, 40))] = [document]
+    if (count := len(session.catalogue.documents)) > 1:
+        scopes[trn("All {n} file", "All {n} files", count)] = None
+    return {QRadioButton(menu_text(text)): scope for text, scope in scopes.items()}
+
+
+def _convert(session: Session, to: Literal["relational", "hierarchical"], title: str) -> None:
+    scopes = _scopes(session)
+    next(iter(scopes)).setChecked(True)
+    sequence = QCheckBox(tr("State the order of the parts"))
+    sequence.setToolTip(tooltip(tr("Neighbours state hasSuccessor and isSuccessorOf.")))
+    sequence.setChecked(True)
+    explicit = QCheckBox(tr("Also state which work or manifestation each belongs to"))
+    explicit.setToolTip(tooltip(tr("Realization and Exemplar, which the nesting implies.")))
+
+    def operation(edit: Edit) -> Conversion:
+        scope = next(scope for button, scope in scopes.items() if button.isChecked())
+        return convert(
+            edit, to, scope, sequence=sequence.isChecked(), explicit=explicit.isChecked()
+        )
+
+    def describe(result: Conversion) -> Report:
+        remarks = [f"{entity.file}: {reason}" for entity, reason in result.left_alone]
+        return Report(_summary(result, to), remarks, tr("Left alone"))
+
+    options = [list(scopes)]
+    if to == "relational":
+        options.append([sequence, explicit])
+    if result := preview_edit(session, title, operation, describe, tr("Convert"), options):
+        session.notify(_summary(result, to))
+
+
+def _summary(result: Conversion, to: str) -> str:
+    if not (result.moved or result.relations_added or result.relations_removed):
+        if to == "relational":
+            return tr("Nothing to convert: there are no nested parts that can stand on their own.")
+        return tr("Nothing to convert: there are no parts that can move into their whole.")
+    parts = [trn("{n} part moved", "{n} parts moved", len(result.moved))]
+    if count := result.relations_added:
+        parts.append(trn("{n} relation added", "{n} relations added", count))
+    if count := result.relations_removed:
+        parts.append(trn("{n} relation removed", "{n} relations removed", count))
+    if count := len(result.left_alone):
+        parts.append(trn("{n} left alone", "{n} left alone", count))
+    return ", ".join(parts) + "."

@@ -1,0 +1,74 @@
+"""Drawing the rows of lists: a line of text that is laid out from both ends."""
+
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QIcon, QPainter
+from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionViewItem
+
+from . import theme
+
+GAP = 6
+ICON = 16
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+def draw_background(painter: QPainter, option: QStyleOptionViewItem) -> None:
+    """Selection, hover and focus, as the style has them."""
+    QApplication.style().drawControl(
+        QStyle.ControlElement.CE_ItemViewItem, option, painter, option.widget
+    )
+
+
+class Line:
+    """Each thing that is drawn takes its room from what is left."""
+
+    def __init__(self, painter: QPainter, option: QStyleOptionViewItem, rect: QRect) -> None:
+        self._painter = painter
+        self._option = option
+        self._room = rect.adjusted(3, 0, -4, 0)
+
+    def icon(self, icon: QIcon, *, right: bool = False) -> None:
+        icon.paint(self._painter, self._take(ICON, right, gap=4))
+
+    def text(self, text: str, colour: str = "", *, bold: bool = False, right: bool = False) -> None:
+        font = QFont(self._option.font)
+        font.setBold(bold)
+        metrics = QFontMetrics(font)
+        if text and self._room.width() > 2 * ICON:
+            shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, self._room.width())
+            self._painter.setFont(font)
+            self._painter.setPen(self._colour(colour))
+            self._painter.drawText(
+                self._take(metrics.horizontalAdvance(shown) + 1, right), _LEFT, shown
+            )
+
+    def badge(self, count: int, colour: str) -> None:
+        if not count:
+            return
+        painter, font = self._painter, QFont(self._option.font)
+        font.setPointSizeF(font.pointSizeF() * 0.85)
+        font.setBold(True)
+        metrics = QFontMetrics(font)
+        height = metrics.height() + 2
+        room = self._take(max(height, metrics.horizontalAdvance(str(count)) + 8), True, gap=3)
+        pill = QRectF(room.x(), room.center().y() + 1 - height / 2, room.width(), height)
+        # Errors are square, so that colour is not the only difference.
+        radius = 3 if colour == "error" else height / 2
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.colour(colour))
+        painter.drawRoundedRect(pill, radius, radius)
+        painter.setFont(font)
+        painter.setPen(self._option.palette.base().color())
+        painter.drawText(pill, Qt.AlignmentFlag.AlignCenter, str(count))
+        painter.restore()
+
+    def _colour(self, name: str) -> QColor:
+        return theme.colour(name) if name else self._option.palette.text().color()
+
+    def _take(self, width: int, right: bool, gap: int = GAP) -> QRect:
+        room = self._room
+        left = room.right() - width + 1 if right else room.left()
+        taken = QRect(left, room.top(), width, room.height())
+        room.adjust(*((0, 0, -width - gap, 0) if right else (width + gap, 0, 0, 0)))
+        return taken

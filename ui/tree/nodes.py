@@ -1,0 +1,88 @@
+"""The tree's rows, read from the catalogue as they are needed. Imports no Qt."""
+
+from enum import Enum, auto
+
+from mei_frbr.errors import FileError
+from mei_frbr.frbr.catalogue import Catalogue
+from mei_frbr.frbr.entity import Entity
+from mei_frbr.mei.document import Document
+from mei_frbr.mei.structure import CONTAINERS, citations
+from mei_frbr.xml.nodes import Element
+
+Key = Document | FileError | Element | None
+"""What a row stands for. It stays the same object through edits, moves and undo."""
+
+
+class Kind(Enum):
+    ROOT = auto()
+    FILE = auto()
+    UNREADABLE = auto()
+    CONTAINER = auto()
+    ENTITY = auto()
+    CITATION = auto()
+
+
+class Node:
+    __slots__ = ("children", "document", "entity", "key", "kind", "parent", "row")
+
+    def __init__(
+        self, kind: Kind, key: Key, document: Document | None, entity: Entity | None = None
+    ) -> None:
+        self.kind = kind
+        self.key = key
+        self.document = document
+        self.entity = entity
+        self.parent: Node | None = None
+        self.row = 0
+        self.children: list[Node] | None = None
+        """None until they are first asked for."""
+
+    @property
+    def element(self) -> Element | None:
+        key = self.key
+        return None if key is None or isinstance(key, Document | FileError) else key
+
+    @property
+    def identity(self) -> tuple[object, ...]:
+        """An edit of the XML can make a citation of an entity, and the row is then another."""
+        return self.key, self.kind, self.entity
+
+
+def nodes_below(catalogue: Catalogue, node: Node) -> list[Node]:
+    if node.kind is Kind.ROOT:
+        files = sorted(catalogue.files.all, key=lambda each: not catalogue.is_open(each))
+        return [Node(Kind.UNREADABLE, each, None) for each in catalogue.unreadable] + [
+            Node(Kind.FILE, each, each) for each in files
+        ]
+    document, element = node.document, node.element
+    if document is None or not catalogue.holds(document):
+        return []
+    if element is None:
+        return _top_of(catalogue, document)
+    if node.kind is Kind.ENTITY:
+        return [Node(Kind.CONTAINER, each, document) for each in element.iterchildren(CONTAINERS)]
+    if node.kind is Kind.CITATION:
+        return []
+    if entities := catalogue.entities_in(element):
+        return [Node(Kind.ENTITY, each.element, document, each) for each in entities]
+    cited = citations(document.root, document.version)
+    return [Node(Kind.CITATION, each, document) for each in cited if each.getparent() is element]
+
+
+def _top_of(catalogue: Catalogue, document: Document) -> list[Node]:
+    """Works come first in every version, though MEI 2013 writes its sources before them."""
+    if root := catalogue.entity_for(document.root):
+        return [Node(Kind.ENTITY, root.element, document, root)]
+    first_in: dict[Element | None, Entity] = {}
+    for entity in catalogue.graph.index(document).entities:
+        first_in.setdefault(entity.container, entity)
+    outermost = [each for each in first_in.values() if each.parent is None]
+    lists = [each.container for each in sorted(outermost, key=lambda each: each.level != "work")]
+    lists += [each.getparent() for each in citations(document.root, document.version)]
+    return [Node(Kind.CONTAINER, each, document) for each in dict.fromkeys(lists)]
+
+
+def keys_down_to(document: Document, element: Element | None) -> list[Key]:
+    """Among them are the keys of all rows on the way to an element."""
+    inside = [] if element is None else [element, *element.iterancestors()]
+    return [document, *reversed(inside)]
