@@ -25,6 +25,7 @@ ACTION_MODULES: list[str] = [
     "clipboard.actions",
     "actions.entities",
     "actions.converting",
+    "migration.actions",
     "actions.viewing",
     "actions.leaving",
 ]

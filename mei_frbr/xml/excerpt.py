@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ..errors import MarkupError
 from .document import XmlDocument
-from .encoding import Encoding, detect_encoding, line_at
+from .encoding import Encoding, decode, detect_encoding, line_at
 from .merging import hunks
 from .nodes import Element, local_name
 from .spans import end_of_node
@@ -67,6 +67,12 @@ def excerpt_of_file(document: XmlDocument, up_to: Element | None = None) -> Exce
     text = document.to_text()
     span = None if up_to is None else _span_of(document, text, up_to)
     return Excerpt(document.path, document.to_bytes(), text, 0, span[1] if span else len(text))
+
+
+def excerpt_of_bytes(path: Path, data: bytes) -> Excerpt:
+    """All of a file that need not be well-formed. Raises if it cannot even be decoded."""
+    text = decode(path, data, detect_encoding(path, data))
+    return Excerpt(path, data, text, 0, len(text))
 
 
 def excerpt_of(document: XmlDocument, element: Element) -> Excerpt:

@@ -1,0 +1,207 @@
+"""Pasting entities into any file of any catalogue, with fresh ids and pointers that still hold."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from lxml import etree
+
+from ..errors import EditError
+from ..frbr.edit import Edit
+from ..frbr.entity import Entity
+from ..frbr.pairs import SUCCESSOR
+from ..frbr.pointers import Form, parse_pointer, write_pointer
+from ..frbr.references import Reference
+from ..frbr.targets import MISSING
+from ..mei.document import Document
+from ..mei.mentions import Mention, mentions_in
+from ..mei.migration import Migration, Report
+from ..mei.structure import Level
+from ..xml import layout
+from ..xml.nodes import XML_ID
+from .clips import Clip, Meaning
+from .containers import Parent, document_for, levels_within, tidying
+from .entities import MAX_NESTING, depth_of, height_of, position_in
+from .ids import ensure_id, fresh_id, taken_ids
+from .moving import keeping_whole_file_targets, move_entity
+from .pointers import rebased, replace_token
+from .relations import add_inverse, remove_link
+from .relocation import DECLARED_IN_EVERY_FILE
+
+
+class Pasted(NamedTuple):
+    entities: list[Entity]
+    notes: list[str]
+    """What is not as it was, for the user to read."""
+
+
+class Place(NamedTuple):
+    parent: Parent
+    before: Entity | None = None
+
+
+def place_near(selected: Parent, level: Level, *, inside: bool = False) -> Place | None:
+    """After a selected entity of the same level, else in the nearest thing that can hold it."""
+    previous: Entity | None = None
+    candidate = selected
+    while True:
+        beside = candidate is selected and isinstance(selected, Entity) and selected.level is level
+        is_root = isinstance(candidate, Entity) and candidate.container is None
+        if level in levels_within(candidate) and (inside or is_root or not beside):
+            if previous is not None and previous.level is level:
+                following = previous.siblings[previous.siblings.index(previous) + 1 :]
+                return Place(candidate, following[0] if following else None)
+            if candidate is selected or getattr(candidate, "level", None) is not level:
+                return Place(candidate)
+            return place_near(candidate, level)
+        if inside or not isinstance(candidate, Entity):
+            return None
+        previous, candidate = candidate, candidate.parent or candidate.document
+
+
+def paste(edit: Edit, clips: Sequence[Clip], places: Sequence[Place]) -> Pasted:
+    """Put a copy of each clip at its place. Relations that were answered are answered again."""
+    pasting = _Pasting(edit, clips, places)
+    pasting.answer_relations()
+    return Pasted(pasting.entities, pasting.notes)
+
+
+def move(edit: Edit, entities: Sequence[Entity], places: Sequence[Place]) -> Pasted:
+    """Cut and paste within one catalogue: ids stay, and whatever pointed at them follows."""
+    moved = []
+    for entity, (parent, before) in zip(entities, places, strict=True):
+        while before is not None and before in entities:
+            before = next(iter(before.siblings[before.siblings.index(before) + 1 :]), None)
+        moved.append((entity, parent, before))
+    report = Report()
+    entities = [move_entity(edit, e, p, before=before, report=report) for e, p, before in moved]
+    return Pasted(entities, _notes_of(report))
+
+
+def _notes_of(report: Report) -> list[str]:
+    return [each.message for each in (*report.kept, *report.advice)]
+
+
+class _Pasting:
+    def __init__(self, edit: Edit, clips: Sequence[Clip], places: Sequence[Place]) -> None:
+        self._edit = edit
+        self.notes: list[str] = []
+        self._new_ids: dict[tuple[str, str], tuple[Document, str]] = {}
+        """By the file and id that an element had."""
+        self._answered: set[Mention] = set()
+        self._migrations: list[Migration] = []
+        with keeping_whole_file_targets(edit, *(document_for(each.parent) for each in places)):
+            self.entities = [self._insert(*each) for each in zip(clips, places, strict=True)]
+            pairs = list(zip(clips, self.entities, strict=True))
+            mentions = [list(mentions_in(entity.element, clip.version)) for clip, entity in pairs]
+            for clip, entity in pairs:
+                self._renew_ids(clip, entity)
+            for (clip, entity), own in zip(pairs, mentions, strict=True):
+                self._repoint(clip, entity.document, own)
+            for migration in self._migrations:
+                self.notes += _notes_of(migration.run())
+
+    def _insert(self, clip: Clip, place: Place) -> Entity:
+        edit, document, markup = self._edit, document_for(place.parent), clip.markup
+        taken_ids(edit, document)  # As they are before the copy brings its own.
+        container, after = position_in(edit, place.parent, clip.level, place.before)
+        markup = _without_declaration(markup, container.nsmap.get(None))
+        element = layout.insert_markup(
+            edit, container, markup, after=after, indented=clip.indentation
+        )
+        if clip.version is not document.version:
+            self._migrations.append(Migration(edit, element, clip.version, document.version))
+            self._migrations[-1].rename_entities()  # The rest waits until pointers are settled.
+        entity = edit.catalogue.entity_for(element)
+        if entity is None or entity.level is not clip.level:
+            raise EditError(f"What is on the clipboard is no {clip.level}.")
+        if depth_of(entity) + height_of(entity) - 1 > MAX_NESTING:
+            raise EditError(f"Entities cannot be nested more than {MAX_NESTING} deep.")
+        return entity
+
+    def _renew_ids(self, clip: Clip, entity: Entity) -> None:
+        edit, document = self._edit, entity.document
+        old_ids = {
+            each: id_
+            for each in entity.element.iter(etree.Element)
+            if (id_ := each.get(XML_ID, "").strip())
+        }
+        taken_ids(edit, document).update(old_ids.values())
+        for element, old in old_ids.items():
+            new = fresh_id(edit, document, re.sub(r"(?<=.)-\d{1,2}$", "", old))
+            edit.set_attribute(element, XML_ID, new)
+            self._new_ids.setdefault((clip.file, old), (document, new))
+
+    def _repoint(self, clip: Clip, document: Document, mentions: list[Mention]) -> None:
+        source = Document(Path(clip.file or document.path), clip.markup.encode("utf-8"))
+        for mention in mentions:
+            token = self._pointer(clip, document, Reference(source, *mention, MISSING))
+            replace_token(self._edit, mention.element, mention.attribute, mention.token, token)
+            if (meaning := clip.meanings.get(mention.token)) and meaning.answered:
+                self._answered.add(mention._replace(token=token))
+
+    def _pointer(self, clip: Clip, here: Document, reference: Reference) -> str:
+        pointer, meaning = reference.pointer, clip.meanings.get(reference.token)
+        if meaning is None:
+            local = pointer.form in (Form.FRAGMENT, Form.BARE)
+            if local and (found := self._new_ids.get((clip.file, pointer.id))):
+                return write_pointer(here.path, found[0].path, found[1])
+            return rebased(reference, here.path)
+        if meaning.inside is not None:
+            copy = self.entities[meaning.inside[0]].walk()[meaning.inside[1]]
+            return write_pointer(here.path, copy.document.path, ensure_id(self._edit, copy))
+        if found := self._new_ids.get((meaning.file, meaning.id)):
+            return write_pointer(here.path, found[0].path, found[1])
+        return self._pointer_out(clip, here, reference, meaning)
+
+    def _pointer_out(
+        self, clip: Clip, here: Document, reference: Reference, meaning: Meaning
+    ) -> str:
+        pointer, there = parse_pointer(reference.token), Path(meaning.file)
+        if clip.file == str(here.path):
+            return reference.token
+        if meaning.whole_file and there == here.path and meaning.id:
+            return write_pointer(here.path, there, meaning.id)
+        if pointer.form in (Form.FRAGMENT, Form.BARE):
+            if meaning.tag in DECLARED_IN_EVERY_FILE and any(
+                each.tag == meaning.tag
+                for each in self._edit.catalogue.graph.index(here).with_id(pointer.id)
+            ):
+                return reference.token
+            return write_pointer(here.path, there, pointer.id)
+        if pointer.form is Form.DATABASE and Path(clip.file).parent != here.path.parent:
+            return write_pointer(here.path, there, pointer.id)
+        return rebased(reference, here.path)
+
+    def answer_relations(self) -> None:
+        edit, graph = self._edit, self._edit.catalogue.graph
+        inside = {each: None for entity in self.entities for each in entity.walk()}
+        outward = [
+            (link, graph.is_answered(link))
+            for each in inside
+            for link in graph.links_from(each)
+            if link.fact and link.target.entity not in inside
+        ]
+        answered = {(each.element, each.token) for each in self._answered}
+        with tidying(edit):
+            for link, is_answered in outward:
+                other = link.target.entity
+                assert other is not None and link.rel is not None
+                if link.rel.pair is SUCCESSOR:  # A sequence does not fork.
+                    self.notes.append(f"Left out of the copy: it {link.rel.words} “{other.name}”.")
+                    remove_link(edit, link)
+                elif (link.relation, link.pointer) in answered and not is_answered:
+                    if edit.catalogue.is_open(other.document):
+                        add_inverse(edit, link)
+                    else:
+                        self.notes.append(
+                            f"“{other.name}” does not state its relation to the copy back, "
+                            f"because {other.file} is not open here."
+                        )
+
+
+def _without_declaration(markup: str, namespace: str | None) -> str:
+    """A clip declares its namespace, which its new parent as a rule does already."""
+    name, declaration, rest = markup.partition(f' xmlns="{namespace}"')
+    return name + rest if declaration and ">" not in name else markup

@@ -1,0 +1,28 @@
+"""Cut, Copy and Paste for the tree."""
+
+from PySide6.QtGui import QKeySequence
+
+from ..action import Action, Menu, has_document, has_entity
+from ..text import N_
+
+Key = QKeySequence.StandardKey
+
+ACTIONS = [
+    Action(name, text, Menu.EDIT, run, enabled, keys, context=True, tree_only=True)
+    for name, text, run, enabled, keys in (
+        ("cut", N_("Cu&t"), "clipboard.transfer:cut", has_entity, Key.Cut),
+        ("copy", N_("&Copy"), "clipboard.transfer:copy", has_entity, Key.Copy),
+        ("paste", N_("&Paste"), "clipboard.transfer:paste_near", has_document, Key.Paste),
+    )
+] + [
+    Action(
+        "paste-inside",
+        N_("Paste &inside"),
+        Menu.EDIT,
+        "clipboard.transfer:paste_inside",
+        has_entity,
+        "Ctrl+Shift+V",
+        context=True,
+        tree_only=True,
+    )
+]

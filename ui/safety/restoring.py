@@ -1,0 +1,50 @@
+"""Taking a catalogue's unsaved work out for safe keeping, and putting it back. Knows no Qt."""
+
+from collections.abc import Sequence
+
+from mei_frbr.frbr.catalogue import Catalogue
+from mei_frbr.frbr.edit import Edit
+from mei_frbr.mei.document import Document
+from mei_frbr.operations.rewriting import claim_path, rewrite_file
+from mei_frbr.xml.reading import read_bytes
+
+from .store import Unsaved
+
+
+def unsaved_in(catalogue: Catalogue) -> list[Unsaved]:
+    return [
+        *(Unsaved(each.path, each.to_bytes(), each.saved_bytes) for each in catalogue.modified),
+        *(Unsaved(path, None, base) for path, base in catalogue.files.vacated.items()),
+    ]
+
+
+def on_disk(file: Unsaved) -> bytes | None:
+    return read_bytes(file.path) if file.path.exists() else None
+
+
+def restore(edit: Edit, files: Sequence[Unsaved]) -> None:
+    """Put the work back as unsaved changes. Nothing is written.
+
+    Each file again remembers what the disk held back then. One that has changed since is thus a
+    conflict like any other, and is not saved over without a choice.
+    """
+    catalogue = edit.catalogue
+    pending = [(file, now) for file in files if (now := on_disk(file)) != file.data]
+    for file, _ in pending:  # Whatever can fail does so before anything has changed.
+        if file.data is not None:
+            Document(file.path, file.data)
+    for file, now in pending:
+        document = catalogue.files.at(file.path)
+        if document is None and now is not None:
+            claim_path(edit, file.path, now)
+        elif document is not None:
+            catalogue.files.add(document, is_open=True)
+        if file.data is None:
+            if document is not None:
+                edit.delete_file(document)
+            if file.base is not None:
+                catalogue.files.vacated[file.path] = file.base
+        elif document is None:
+            edit.add_file(file.path, file.data).mark_saved(file.base)
+        else:
+            rewrite_file(edit, document, file.data).mark_saved(file.base)

@@ -1,0 +1,112 @@
+"""The folder in which one editor window keeps its unsaved work. docs/safety.md has the format."""
+
+import contextlib
+import hashlib
+import json
+import os
+import re
+import shutil
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import NamedTuple
+
+from mei_frbr.errors import UnreadableError
+from mei_frbr.xml.writing import FileChange, write_files
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+_DIGEST = re.compile(r"[0-9a-f]{64}")
+
+
+class Unsaved(NamedTuple):
+    path: Path
+    data: bytes | None
+    """None for a file that is to be deleted. A rename is a deletion and a new file."""
+    base: bytes | None
+    """What the disk held; None for a new file."""
+
+
+class Snapshot(NamedTuple):
+    opened: Sequence[Path]
+    """The files and folders that the window had open."""
+    files: Sequence[Unsaved]
+    time: datetime
+
+
+class Store:
+    """Contents are written once, named by their digest; the manifest is swapped in last."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._digests: dict[bytes, str] = {}
+
+    @property
+    def holds_work(self) -> bool:
+        return (self.folder / MANIFEST).is_file()
+
+    def write(self, snapshot: Snapshot) -> None:
+        if not snapshot.files:
+            self.clear()
+            return
+        self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        contents = {c for each in snapshot.files for c in (each.data, each.base) if c is not None}
+        digests = {each: self._digests.get(each) or _digest(each) for each in contents}
+        present = set(os.listdir(self.folder))
+        for data, digest in digests.items():
+            if digest not in present:
+                self._put(digest, data)
+        manifest = {
+            "format": FORMAT,
+            "time": snapshot.time.astimezone(UTC).isoformat(timespec="seconds"),
+            "opened": [str(path) for path in snapshot.opened],
+            "files": [
+                {
+                    "path": str(path),
+                    "data": None if data is None else digests[data],
+                    "base": None if base is None else digests[base],
+                }
+                for path, data, base in snapshot.files
+            ],
+        }
+        self._put(MANIFEST, json.dumps(manifest, indent=1).encode("ascii"))
+        self._digests = digests
+        for name in present - {MANIFEST, *digests.values()}:
+            with contextlib.suppress(OSError):
+                (self.folder / name).unlink()
+
+    def _put(self, name: str, data: bytes) -> None:
+        write_files([FileChange(self.folder / name, data, overwrite=True)])
+
+    def read(self) -> Snapshot:
+        path = self.folder / MANIFEST
+        try:
+            manifest = json.loads(path.read_bytes())
+            if manifest["format"] != FORMAT:
+                raise UnreadableError(path, "a newer version of the editor wrote this unsaved work")
+            files = [
+                Unsaved(Path(each["path"]), self._get(each["data"]), self._get(each["base"]))
+                for each in manifest["files"]
+            ]
+            opened = [Path(each) for each in manifest["opened"]]
+            return Snapshot(opened, files, datetime.fromisoformat(manifest["time"]))
+        except (OSError, ValueError, LookupError, TypeError) as error:
+            raise UnreadableError(path, f"this unsaved work is damaged ({error})") from None
+
+    def _get(self, digest: str | None) -> bytes | None:
+        if digest is None:
+            return None
+        data = (self.folder / digest).read_bytes() if _DIGEST.fullmatch(digest) else None
+        if data is None or _digest(data) != digest:
+            raise ValueError(f"{digest} does not hold what was written")
+        return data
+
+    def clear(self) -> None:
+        # The manifest goes first, so that a kill never leaves one without its contents.
+        (self.folder / MANIFEST).unlink(missing_ok=True)
+        shutil.rmtree(self.folder, ignore_errors=True)
+        self._digests = {}
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
