@@ -2,7 +2,7 @@
 
 from ..errors import MeiFrbrError
 from .aspects import Aspect
-from .format import Format
+from .format import Format, Option
 
 _DESCRIPTION = frozenset(
     {
@@ -14,9 +14,78 @@ _DESCRIPTION = frozenset(
         Aspect.IDENTIFIERS,
     }
 )
+_RDF = _DESCRIPTION | {Aspect.FACTS, Aspect.LINKS, Aspect.HOLDINGS, Aspect.CITATIONS}
+_AKN_OPTIONS = (
+    Option("country", "Country", "the ISO 3166 code, such as dk, for works that have none"),
+    Option("doctype", "Type of document", "the type in a work's URI; doc unless given"),
+    Option("author", "Author", "who is named where an entity names nobody"),
+    Option("date", "Date", "the day, as 2024-05-31, where an entity has none"),
+    Option("language", "Language", "the code, such as da, for versions that have none"),
+)
 
 FORMATS: tuple[Format, ...] = (
     # Each entry names its module instead of importing it, so that listing formats costs nothing.
+    Format(
+        "turtle",
+        "RDF (Turtle)",
+        "rdf",
+        _RDF,
+        ".ttl",
+        "text/turtle",
+        import_suffixes=(".ttl", ".nt"),
+        opening=r"(?im)^\s*(@?prefix|@?base)\s+(\S*:\s*)?<",
+    ),
+    Format(
+        "json-ld",
+        "RDF (JSON-LD)",
+        "rdf",
+        _RDF,
+        ".jsonld",
+        "application/ld+json",
+        import_suffixes=(".jsonld", ".json", ".json-ld"),
+        opening=r'(?s)\A\s*[\[{].*"@(context|id|graph)"',
+    ),
+    Format(
+        "rdf-xml",
+        "RDF (RDF/XML)",
+        "rdf",
+        _RDF,
+        ".rdf",
+        "application/rdf+xml",
+        import_suffixes=(".rdf", ".owl", ".xml"),
+        opening=r"\A<\{http://(www.w3.org/1999/02/22-rdf-syntax-ns#\}RDF>|purl.org/vocab/frbr/)",
+    ),
+    Format(
+        "akn",
+        "Akoma Ntoso",
+        "akn",
+        _DESCRIPTION,
+        ".xml",
+        "application/akn+xml",
+        is_folder=True,
+        import_suffixes=(".akn", ".xml"),
+        opening=r"\A<(\{.*\})?akomaNtoso>",
+        options=_AKN_OPTIONS,
+    ),
+    Format(
+        "csv",
+        "Spreadsheets (CSV)",
+        "tables",
+        _DESCRIPTION | {Aspect.FACTS, Aspect.LINKS, Aspect.HOLDINGS},
+        ".csv",
+        "text/csv",
+        is_folder=True,
+    ),
+    Format(
+        "html",
+        "Web site",
+        "site",
+        frozenset(Aspect) - {Aspect.MUSIC},
+        ".html",
+        "text/html",
+        is_folder=True,
+        options=(Option("title", "Title", "what the site is called; else the files' series"),),
+    ),
 )
 
 

@@ -36,8 +36,8 @@ class _Run(NamedTuple):
 
     @property
     def width(self) -> float:
-        widths = _advances("Leipzig" if self.is_sign else "text/Times-bold")
-        return self.size * sum(widths.get(ord(letter), 0.5) for letter in self.words)
+        widths = _advances("Leipzig" if self.is_sign else "text/Times")
+        return self.size * sum(widths.get(ord(letter)) or 0.7 for letter in self.words)
 
 
 class _Line(NamedTuple):

@@ -9,7 +9,7 @@ from lxml import etree
 
 from ...xml.nodes import Element
 from ..names import child, children, new_element, tag, text_of
-from ..versions import detect_version
+from ..versions import Version, detect_version
 
 # Older codes end the clef, key and time with "$" or "ü" where today's have a space.
 _OPENING = re.compile(
@@ -89,6 +89,9 @@ def _score_notation(score: Element) -> Notation:
         # Verovio does not know MEI under a prefix, and needs no namespace.
         if element.prefix:
             element.tag = etree.QName(element).localname
+        # Files that claim MEI 5 often keep the older name, and would lose their accidentals.
+        if version >= Version.MEI_5_0 and (key := element.attrib.pop("key.sig", "")):
+            element.set("keysig", key)
     return Notation("mei", etree.tostring(root, encoding="unicode"))
 
 

@@ -1,0 +1,31 @@
+"""The catalogue as a static site, which works from a folder without a network and prints well."""
+
+from typing import TYPE_CHECKING
+
+from ...prose import counted
+
+if TYPE_CHECKING:
+    from ..format import ExportJob, Files
+
+
+def write(job: "ExportJob") -> "Files":
+    from .site import Site
+
+    site = Site(job.catalogue, job.identities, title=job.options.get("title", ""))
+    files, paths = {}, site.paths
+    for done, path in enumerate(paths, 1):
+        files[path] = site.file(path) or b""
+        job.progress(done, len(paths))
+    report, incipits = job.report, site.blocks.incipits
+    for what, count in site.blocks.left_out.items():
+        report.leave_out(what, count)
+    for entity, incip, message in incipits.failures:
+        line = entity.document.line_of(incip)
+        report.note(
+            f"{entity.file}:{line}: the incipit of “{entity.name}” is not engraved. {message}"
+        )
+    if job.identities.has_base:
+        job.identities.describe(report)
+    entities = counted(len(site.outline.entities), "entity", "entities")
+    report.summary = f"{entities} on {counted(len(site.addresses.pages), 'page')}"
+    return files | incipits.files

@@ -1,0 +1,178 @@
+"""MEI's marked-up prose as HTML. Every word is escaped, and only tags named here are written."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from html import escape
+
+from markupsafe import Markup
+
+from ...mei.fields.authorities import authority_of
+from ...mei.fields.dates import date_of
+from ...mei.names import MEI, child, text_of
+from ...xml.nodes import XML_LANG, Element, is_blank
+from .links import outside_address, outside_link
+
+PRIVATE = "private notes (of type internal or private_notes)"
+
+Locate = Callable[[str], tuple[str, str] | None]
+"""For a pointer into the catalogue, the href and the name of the entity that it means."""
+
+_PRIVATE_TYPES = frozenset(("internal", "private", "private_notes"))
+_XLINK_TITLE = "{http://www.w3.org/1999/xlink}title"
+_SPACE = re.compile(r"[ \t\r\n]+")
+_DEEPEST = 40
+_BLOCKS = {
+    **dict.fromkeys(("p", "lg", "div", "eventList", "event", "biblList", "annot"), "div"),
+    "l": "div",
+    "head": "div",
+    "addrLine": "div",
+    "quote": "blockquote",
+    "list": "ul",
+    "li": "li",
+    "table": "table",
+    "tr": "tr",
+    "td": "td",
+    "th": "th",
+}
+_INLINE = {"title": "cite", "del": "s", "add": "ins", "foreign": "i"}
+_AROUND = {"q": "“{}”", "supplied": "[{}]", "unclear": "{}[?]", "sic": "{} [sic]"}
+_RENDITIONS = {
+    "italic": "i",
+    "oblique": "i",
+    "bold": "b",
+    "sup": "sup",
+    "sub": "sub",
+    "underline": "u",
+    "line-through": "s",
+    "strike": "s",
+}
+_STYLES = frozenset(("smcaps", "overline", "box"))
+_NAMES = frozenset(("persName", "corpName", "geogName", "name", "settlement"))
+_PHRASES = frozenset(("rend", "persName", "subst", "title", "titlePart", "p", "l", "ref"))
+
+
+def name_of(element: Element) -> str:
+    return element.tag.removeprefix(MEI) if isinstance(element.tag, str) else ""
+
+
+def is_private(element: Element) -> bool:
+    return name_of(element) == "annot" and not _PRIVATE_TYPES.isdisjoint(
+        element.get("type", "").split()
+    )
+
+
+def has_own_words(element: Element) -> bool:
+    return not is_blank(element.text) or not all(is_blank(node.tail) for node in element)
+
+
+def in_language(html: str, element: Element) -> str:
+    language = _language(element)
+    return f"<span{language}>{html}</span>" if html and language else html
+
+
+def _language(element: Element) -> str:
+    language = element.get(XML_LANG)
+    return f' lang="{escape(language)}"' if language else ""
+
+
+def words(text: str | None) -> str:
+    return escape(_SPACE.sub(" ", text), quote=False) if text else ""
+
+
+class Prose:
+    """Its methods give HTML, which is empty where the markup says nothing."""
+
+    def __init__(self, locate: Locate, left_out: Counter[str]) -> None:
+        self._locate = locate
+        self.left_out = left_out
+
+    def content(self, element: Element, depth: int = 0) -> str:
+        """What is in an element. Data, which has no punctuation of its own, is given commas."""
+        if not len(element):
+            return words(element.text).strip()
+        if depth > _DEEPEST:
+            return words(text_of(element))
+        pieces = [self.element(node, depth + 1) for node in element]
+        is_running = name_of(element) in _PHRASES or has_own_words(element)
+        if not is_running and not any(name_of(node) in _BLOCKS for node in element):
+            return ", ".join(filter(None, map(str.strip, pieces)))
+        tails = (piece + words(node.tail) for piece, node in zip(pieces, element, strict=True))
+        return (words(element.text) + "".join(tails)).strip()
+
+    def element(self, element: Element, depth: int = 0) -> str:
+        name = name_of(element)
+        if not name:
+            return ""
+        if name == "lb":
+            return "<br>"
+        if name in ("ref", "ptr"):
+            return self.link(element, depth)
+        if is_private(element):
+            self.left_out[PRIVATE] += bool(text_of(element))
+            return ""
+        if name == "choice" and (reading := child(element, "corr", "reg", "expan")) is not None:
+            return self.content(reading, depth)
+        html = self.content(element, depth)
+        if not html:
+            if name == "date":
+                return words(date_of(element).wording)
+            return {"td": "<td></td>", "gap": "[…]"}.get(name, words(element.text))
+        if name in _BLOCKS and not _runs_on(element):
+            return f'<{_BLOCKS[name]} class="{name}"{_language(element)}>{html}</{_BLOCKS[name]}>'
+        before, after = _edges(element)
+        return f"{before}{self._phrase(element, name, html)}{after}"
+
+    def link(self, element: Element, depth: int = 0) -> str:
+        label = self.content(element, depth) or words(
+            element.get("label") or element.get(_XLINK_TITLE)
+        )
+        return self.link_to(element.get("target", ""), label)
+
+    def link_to(self, address: str, label: str = "") -> str:
+        address = address.strip()
+        if not address:
+            return label
+        if found := self._locate(address):
+            href, name = found
+            label = label or words(name)
+            return f'<a href="{escape(href)}">{label}</a>' if href else label
+        return str(outside_link(address, Markup(label or words(address)), self.left_out))
+
+    def with_authority(self, html: str, element: Element) -> str:
+        authority = authority_of(element)
+        address = outside_address(authority.uri or "") if authority else ""
+        if not authority or not address or "<a " in html:
+            return html
+        register = words((authority.known or authority).name or "record")
+        return (
+            f'{html} <a class="authority" rel="noreferrer" href="{escape(address)}">{register}</a>'
+        )
+
+    def _phrase(self, element: Element, name: str, html: str) -> str:
+        if name == "rend":
+            said = " ".join(element.get(each, "") for each in ("rend", "fontstyle", "fontweight"))
+            for rendition in re.sub(r"\(\d*\)", "", said).split():
+                if tag := _RENDITIONS.get(rendition):
+                    html = f"<{tag}>{html}</{tag}>"
+                elif rendition in _STYLES:
+                    html = f'<span class="{rendition}">{html}</span>'
+        elif name in _INLINE:
+            html = f"<{_INLINE[name]}>{html}</{_INLINE[name]}>"
+        elif name in _AROUND:
+            html = _AROUND[name].format(html)
+        elif name in _NAMES:
+            html = self.with_authority(html, element)
+        return in_language(html, element)
+
+
+def _runs_on(element: Element) -> bool:
+    """Of an annotation in the middle of a sentence."""
+    parent = element.getparent()
+    return name_of(element) == "annot" and parent is not None and has_own_words(parent)
+
+
+def _edges(element: Element) -> tuple[str, str]:
+    """The spaces just inside an inline element, which part it from its neighbours."""
+    last = element[-1].tail if len(element) else element.text
+    return " " * (element.text or "")[:1].isspace(), " " * (last or "")[-1:].isspace()

@@ -1,0 +1,116 @@
+// Search and sorting for the lists, and unfolding for print. Pages are complete without it.
+"use strict";
+(() => {
+  const MOST_ALSO_FOUND = 200;
+  const PLAIN = { ø: "o", æ: "ae", œ: "oe", ß: "ss", ł: "l", đ: "d", ð: "d", þ: "th", ı: "i" };
+  const SPELLED_OUT = { ä: "ae", ö: "oe", ü: "ue", ø: "oe", å: "aa" };
+
+  const fold = (text) =>
+    text.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "")
+      .replace(/[øæœßłđðþı]/g, (letter) => PLAIN[letter])
+      .replace(/[^\p{L}\p{N}♭♯]+/gu, " ").trim();
+
+  // "Walküre" is found by "walkure" and by "walkuere".
+  function spellings(text) {
+    const plain = fold(text);
+    const spelledOut = fold(text.toLowerCase().normalize("NFC").replace(/[äöüøå]/g, (l) => SPELLED_OUT[l]));
+    return ` ${plain} ${spelledOut === plain ? "" : spelledOut} `;
+  }
+
+  // A number matches only as a whole, so that "29" does not find 129 or 1929.
+  const needlesOf = (query) =>
+    fold(query).split(" ").filter(Boolean).map((word) => (/^\d+$/.test(word) ? ` ${word} ` : word));
+
+  function element(name, text, className) {
+    const made = document.createElement(name);
+    made.textContent = text;
+    if (className) made.className = className;
+    return made;
+  }
+
+  function addSearch(form, body) {
+    const input = form.elements.q;
+    const status = document.getElementById("status");
+    const also = document.getElementById("also");
+    const entries = window.catalogue.entries.map(([href, name, kind, above, words]) => ({ href, name, kind, above, words }));
+    const rows = new Map([...(body ? body.rows : [])].map((row) => [row.querySelector("a").getAttribute("href"), row]));
+    const counted = (n) => `${n.toLocaleString("en")} ${status.dataset.noun}${n === 1 ? "" : "s"}`;
+    const textOf = (entry) => (entry.text ??= spellings(`${entry.name} ${entry.words}`));
+    const trailOf = (entry) => (entry.above < 0 ? [] : [...trailOf(entries[entry.above]), entries[entry.above]]);
+
+    function found(entry, needles) {
+      const row = rows.get(entry.href);
+      if (row) entry.cells ??= spellings([...row.cells].map((cell) => cell.textContent).join(" "));
+      const own = textOf(entry) + (entry.cells ?? "");
+      const missing = needles.filter((needle) => !own.includes(needle));
+      // The other words may name the work that it belongs to: "maskarade overture".
+      const trail = row || missing.length === needles.length ? [] : trailOf(entry);
+      return missing.every((needle) => trail.some((above) => spellings(above.name).includes(needle)));
+    }
+
+    function listItem(entry) {
+      const item = document.createElement("li");
+      const link = element("a", entry.name);
+      link.href = entry.href;
+      const trail = trailOf(entry).map((above) => above.name).join(" › ");
+      item.append(element("span", entry.kind, "kind"), " ", link, element("span", [trail, entry.words].filter(Boolean).join(" · "), "hint"));
+      return item;
+    }
+
+    function search() {
+      const needles = needlesOf(input.value);
+      const literal = input.value.trim().toLowerCase();
+      const hits = !literal ? [] : entries.filter((entry) => (needles.length ? found(entry, needles) : entry.name.includes(literal)));
+      const shown = new Set(hits.map((entry) => rows.get(entry.href)).filter(Boolean));
+      for (const row of rows.values()) row.hidden = Boolean(literal) && !shown.has(row);
+      if (body) body.parentNode.hidden = Boolean(literal) && !shown.size;
+      const others = hits.filter((entry) => !rows.has(entry.href));
+      also.hidden = !others.length;
+      also.querySelector("ul").replaceChildren(...others.slice(0, MOST_ALSO_FOUND).map(listItem));
+      const cut = others.length > MOST_ALSO_FOUND ? `, of which the first ${MOST_ALSO_FOUND} are shown` : "";
+      const more = others.length ? `; ${others.length.toLocaleString("en")} found elsewhere${cut}` : "";
+      status.textContent = literal ? `${shown.size.toLocaleString("en")} of ${counted(rows.size)}${more}` : counted(rows.size);
+    }
+
+    form.hidden = false;
+    form.addEventListener("submit", (event) => event.preventDefault());
+    input.addEventListener("input", search);
+    input.addEventListener("change", () => {
+      const query = input.value ? `?${new URLSearchParams({ q: input.value })}` : "";
+      history.replaceState(null, "", location.pathname + query);
+    });
+    input.value = new URLSearchParams(location.search).get("q") ?? input.value;
+    if (input.value) search();
+  }
+
+  function addSorting(body) {
+    const collator = new Intl.Collator(undefined, { numeric: true });
+    const headings = [...body.parentNode.tHead.rows[0].cells];
+    headings.forEach((heading, column) => {
+      const button = element("button", heading.textContent);
+      heading.replaceChildren(button);
+      button.addEventListener("click", () => {
+        const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+        for (const other of headings) other.removeAttribute("aria-sort");
+        heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+        const keyed = [...body.rows].map((row) => [row.cells[column].dataset.order ?? row.cells[column].textContent, row]);
+        keyed.sort(([a], [b]) => !a - !b || sign * collator.compare(a, b));
+        for (const [, row] of keyed) body.append(row);
+      });
+    });
+  }
+
+  const form = document.getElementById("search");
+  const body = document.querySelector("#list tbody");
+  if (form && window.catalogue) addSearch(form, body);
+  if (body) addSorting(body);
+
+  let unfolded = [];
+  addEventListener("beforeprint", () => {
+    unfolded = [...document.querySelectorAll("details:not([open])")];
+    for (const details of unfolded) details.open = true;
+  });
+  addEventListener("afterprint", () => {
+    for (const details of unfolded) details.open = false;
+  });
+})();
