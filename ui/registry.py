@@ -15,6 +15,7 @@ PANELS: list[PanelSpec] = [
     PanelSpec("relations", N_("Relations"), Area.RIGHT, "relations.panel:RelationsPanel", "Ctrl+6"),
     # Bottom
     PanelSpec("problems", N_("Problems"), Area.BOTTOM, "problems.panel:ProblemsPanel", "Ctrl+7"),
+    PanelSpec("xpath", N_("XPath"), Area.BOTTOM, "console.panel:ConsolePanel", "Ctrl+Shift+X"),
 ]
 """In the order of their tabs."""
 

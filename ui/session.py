@@ -49,6 +49,8 @@ class Session(QObject):
     commit_requested = Signal()
     """Editors write what has been typed into them."""
     notified = Signal(str)
+    rules_changed = Signal()
+    """A file of project rules has been written."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -141,11 +141,7 @@ def _message(check: Check, subject: Subject, place: Place) -> str:
         else " ".join(map(part.expression.text_of, _items(part, check, subject, place)))
         for part in check.message
     )
-    message = collapse("".join(pieces))
-    if not message:
-        verb = "meets" if check.fires_when else "fails"
-        message = f"`{local_name(place.element)}` {verb} the test {collapse(check.test.source)}."
-    return message
+    return collapse("".join(pieces))
 
 
 def _blamed(check: Check, subject: Subject, place: Place) -> Place:
@@ -171,5 +167,7 @@ def rule_faults(
     for rules in rule_sets:
         for firing in rules.firings(subject):
             code = FAILED if firing.error else OFFICIAL if rules.official else PROJECT
-            faults.append(Fault(code, firing.place.element, firing.message, firing.severity))
+            element, test = firing.place.element, collapse(firing.written.source)
+            message = firing.message or f"A rule objects to `{local_name(element)}`: {test}"
+            faults.append(Fault(code, element, message, firing.severity))
     return list(dict.fromkeys(faults))

@@ -146,7 +146,7 @@ def _check_call(token: Token) -> None:
 def _as_error(error: ElementPathError, source: str) -> XPathError:
     token: Token = error.token
     offset = token.span[0] if token is not None else 0
-    cause = error.message
+    cause = re.sub(r"<class '(?:\w+\.)*([A-Za-z]+)\d*'>", r"\1", error.message)
     if token is not None and (token.symbol == "(end)" or "end of source" in cause):
         offset, cause = len(source.rstrip()), "the expression ends too early"
     elif token is not None and token.symbol == "(unknown)" and token.value in "'\"":
@@ -156,10 +156,10 @@ def _as_error(error: ElementPathError, source: str) -> XPathError:
             name for name, kind in Parser.symbol_table.items() if "function" in str(kind.label)
         ]
         near = get_close_matches(
-            unknown[1], [name for name in known if name not in REFUSED], 1, 0.8
+            unknown[1].rpartition(":")[2], [name for name in known if name not in REFUSED], 1, 0.8
         )
         hint = [f"; did you mean {'frbr:' * (name in FUNCTIONS)}{name}()?" for name in near]
         cause = f"there is no function {unknown[1]}(){''.join(hint)}"
-    elif "sequence context with more than one item" in cause or "more than one item" in cause:
+    elif "more than one item" in cause:
         cause = "several values stand where only one may; pick one with [1] or test each with [ ]"
     return XPathError(cause, source, offset)

@@ -68,6 +68,16 @@ class _Collection(XPathFunction):
 
 
 class _Fact(XPathFunction):
+    _has_prefix = False
+
+    def bind_namespace(self, namespace: str) -> None:
+        self._has_prefix = namespace == FRBR_NAMESPACE
+
+    def nud(self) -> Any:
+        if not self._has_prefix:
+            raise self.error("XPST0017", f"unknown function {self.symbol!r}")
+        return super().nud()
+
     def evaluate(self, context: Any = None) -> Any:
         context = self.context or context
         function, catalogue = FUNCTIONS[self.symbol], _catalogue(self, context)

@@ -3,14 +3,16 @@
 Each class is mixed into elementpath's own token class. The tests hold the results against Saxon's.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from copy import copy
+from itertools import takewhile
 from operator import attrgetter
 from typing import Any
 
-from elementpath.datatypes import Integer, UntypedAtomic
+from elementpath.datatypes import Date10, Integer, NumericProxy, UntypedAtomic
 from elementpath.xpath_nodes import AttributeNode, DocumentNode, ElementNode, XPathNode
 
+from ...xml.nodes import collapse
 from .syntax import (
     GENERAL_COMPARISONS,
     Token,
@@ -87,10 +89,10 @@ class _Path:
         else:
             raise self.error("XPTY0020", "a path cannot start from a value that is no node")
         if len(self) == 0:
-            return iter(starts)
-        return iter(
-            (select_from if self.symbol == "/" else select_below)(starts, self[-1], context)
-        )
+            yield from starts
+        else:
+            select = select_from if self.symbol == "/" else select_below
+            yield from select(starts, self[-1], context)
 
 
 class _KeepsFocus:
@@ -103,13 +105,39 @@ class _KeepsFocus:
         return super().select(inner)  # type: ignore[misc]
 
 
-class _Attribute(_KeepsFocus):
-    """elementpath takes an attribute for its own attribute."""
+class _NotFromAttributes(_KeepsFocus):
+    """elementpath gives an attribute siblings, and takes it for its own attribute."""
 
     def select(self: Token, context: Any = None) -> Any:
-        if context is not None and isinstance(context.item, AttributeNode):
+        if context and self.label != "kind test" and isinstance(context.item, AttributeNode):
             return iter(())
         return super().select(context)
+
+
+class _AcrossTheFile:
+    """elementpath's `following` and `preceding` go wrong unless they start from an element."""
+
+    def select(self: Token, context: Any = None) -> Iterator[Any]:
+        if context is None:
+            raise self.missing_context()
+        start, inner = context.item, copy(context)
+        if not isinstance(start, XPathNode):
+            raise self.error("XPTY0020", "a path cannot start from a value that is no node")
+        root: Any = root_of(start)
+        nodes = root.iter_descendants()
+        if self.symbol == "following":
+            inside = set(start.iter_descendants()) if isinstance(start, ElementNode) else set()
+            later = (each for each in nodes if each.position > start.position)
+            found = () if start is root else (each for each in later if each not in inside)
+        else:
+            line = [start]
+            while line[-1].parent is not None:
+                line.append(line[-1].parent)
+            earlier = takewhile(lambda each: each.position < start.position, nodes)
+            found = (each for each in earlier if each not in line)
+        for node in found:
+            inner.item, inner.axis = node, self.symbol
+            yield from self[0].select(inner)
 
 
 class _Prefixed(_KeepsFocus):
@@ -144,18 +172,84 @@ class _Range:
         return super().evaluate(context)  # type: ignore[misc]
 
 
+class _Converting:
+    """These functions refuse a node where XPath converts it: `year-from-date(@isodate)`."""
+
+    def get_argument(self: Token, context: Any, index: int = 0, *rest: Any, **named: Any) -> Any:
+        wanted = _CONVERSIONS.get(self.sequence_types[index].rstrip("?"))
+        if wanted and index < len(self):
+            items = list(self[index].select(copy(context)))
+            if len(items) == 1 and isinstance(items[0], XPathNode):
+                try:
+                    return wanted(items[0].string_value)
+                except ValueError:
+                    kind = self.sequence_types[index].rstrip("?")
+                    raise self.error(
+                        "FORG0001", f"“{items[0].string_value}” is no {kind}"
+                    ) from None
+        return super().get_argument(context, index, *rest, **named)  # type: ignore[misc]
+
+
+class _IntegerDivision:
+    """elementpath refuses attributes, and a missing operand."""
+
+    def evaluate(self: Token, context: Any = None) -> Any:
+        if None in self.get_operands(context):
+            return []
+        return super().evaluate(context)  # type: ignore[misc]
+
+    def get_operands(self: Token, context: Any, cls: Any = None) -> Any:
+        return super().get_operands(context, NumericProxy)  # type: ignore[misc]
+
+
+class _ContainsToken:
+    """elementpath refuses attributes, which are what it is for."""
+
+    def evaluate(self: Token, context: Any = None) -> bool:
+        context = self.context or context
+        token = collapse(self.get_argument(context, 1, required=True, cls=str))
+        texts = map(self.string_value, self[0].select(copy(context)))
+        return bool(token) and any(token in collapse(text).split(" ") for text in texts)
+
+
+class _Serialize:
+    """elementpath fails if there is a default namespace."""
+
+    def evaluate(self: Token, context: Any = None) -> Any:
+        plain = copy(self)
+        plain.parser = copy(self.parser)
+        plain.parser.namespaces = {}
+        return super(_Serialize, plain).evaluate(context)  # type: ignore[misc]
+
+
+_CONVERSIONS: dict[str, Callable[[str], Any]] = {
+    "xs:double": float,
+    "xs:numeric": float,
+    "xs:integer": int,
+    "xs:date": Date10.fromstring,
+}
+_GIVEN_NODES = (
+    *("substring", "round-half-to-even", "format-integer", "format-date"),
+    *("year-from-date", "month-from-date", "day-from-date"),
+)
 _STEPS = (
     *("(name)", "*", "..", "[", "!", "self", "child", "parent", "ancestor"),
-    *("ancestor-or-self", "descendant", "descendant-or-self", "following", "preceding"),
-    *("following-sibling", "preceding-sibling", "text", "node", "comment", "element"),
+    *("ancestor-or-self", "descendant", "descendant-or-self"),
+    *("following-sibling", "text", "node", "comment", "element"),
 )
 
 REPAIRS: dict[str, type] = {
     "/": _Path,
     "//": _Path,
-    "@": _Attribute,
+    **dict.fromkeys(("@", "attribute", "preceding-sibling"), _NotFromAttributes),
+    "following": _AcrossTheFile,
+    "preceding": _AcrossTheFile,
     ":": _Prefixed,
     "to": _Range,
+    "idiv": _IntegerDivision,
+    "contains-token": _ContainsToken,
+    "serialize": _Serialize,
+    **dict.fromkeys(_GIVEN_NODES, _Converting),
     **dict.fromkeys(_STEPS, _KeepsFocus),
     **dict.fromkeys(GENERAL_COMPARISONS, _Comparison),
 }

@@ -1,8 +1,10 @@
 """elementpath's nodes over lxml trees, made only as far as an expression looks."""
 
+from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
+from elementpath.datatypes import UntypedAtomic
 from elementpath.xpath_nodes import (
     AttributeNode,
     CommentNode,
@@ -67,6 +69,15 @@ class _LazyElement(EtreeElementNode):
     def string_value(self) -> str:
         element: Any = self.value
         return string_of(element)
+
+    @property
+    def compat_string_value(self) -> str:
+        return self.string_value
+
+    @property
+    def iter_typed_values(self) -> Iterator[Any]:
+        """elementpath's own loses the words after a comment."""
+        yield UntypedAtomic(self.string_value)
 
     def _fill(self) -> None:
         element: Any = self.value
