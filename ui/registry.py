@@ -6,7 +6,7 @@ from .text import N_
 PANELS: list[PanelSpec] = [
     # Left
     PanelSpec("tree", N_("Catalogue"), Area.LEFT, "tree.panel:TreePanel", "Ctrl+0"),
-    PanelSpec("search", N_("Search"), Area.LEFT, "search.panel:SearchPanel", "Ctrl+Shift+F"),
+    PanelSpec("search", N_("Search"), Area.LEFT, "search.panel:SearchPanel", "Ctrl+F"),
     # Centre
     PanelSpec("graph", N_("Graph"), Area.CENTRE, "graph.panel:GraphPanel", "Ctrl+2"),
     PanelSpec("xml", N_("XML"), Area.CENTRE, "xml_view.panel:XmlPanel", "Ctrl+3"),
@@ -26,8 +26,10 @@ ACTION_MODULES: list[str] = [
     "clipboard.actions",
     "actions.entities",
     "actions.converting",
+    "actions.regrouping",
     "migration.actions",
     "actions.viewing",
+    "actions.validating",
     "actions.leaving",
 ]
 """Each has `ACTIONS`, and imports nothing heavy. Their order is that within each menu."""
@@ -35,5 +37,6 @@ ACTION_MODULES: list[str] = [
 SERVICES: list[str] = [
     "safety.recovery:Recovery",
     "safety.watching:DiskWatch",
+    "validation.service:Validation",
 ]
 """Each is a `QObject` that is built with the window, and may have a `stop()`."""

@@ -1,8 +1,12 @@
 """Messages between the editor and its own processes, over private pipes, where pickle is safe."""
 
+import os
 import pickle
 import struct
-from collections.abc import Iterator
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from queue import SimpleQueue
 from typing import IO, Any
 
 _LENGTH = struct.Struct(">Q")
@@ -32,3 +36,24 @@ def take_framed(received: bytearray) -> Iterator[Any]:
         message = pickle.loads(received[_LENGTH.size : end])
         del received[:end]
         yield message
+
+
+def serve(answer: Callable[[Any, Callable[[object], None]], None]) -> None:
+    """Be such a process: give `answer` each request, and a function that sends a message back."""
+    output, sys.stdout = sys.stdout.buffer, sys.stderr
+    requests: SimpleQueue[object] = SimpleQueue()
+
+    def listen() -> None:
+        # Not `sys.stdin`, whose lock this thread would hold when an error ends the process.
+        with open(sys.stdin.fileno(), "rb", closefd=False) as stream:
+            while (request := read_framed(stream)) is not None:
+                requests.put(request)
+        os._exit(0)  # The editor has gone, so even running work is of no use.
+
+    def send(message: object) -> None:
+        output.write(framed(message))
+        output.flush()
+
+    threading.Thread(target=listen, daemon=True).start()
+    while True:
+        answer(requests.get(), send)

@@ -1,14 +1,10 @@
 """The process that runs the editor's queries. Ending it is what stops a runaway expression."""
 
-import os
-import sys
-import threading
 from collections.abc import Callable
 from itertools import islice
-from queue import SimpleQueue
 
 from ...errors import MeiFrbrError
-from ..framing import framed, read_framed
+from ..framing import serve
 from .messages import MOST_RESULTS, Advance, Found, Request
 from .query import Query
 from .snapshot import Mirror
@@ -33,22 +29,8 @@ def answer(request: Request, mirror: Mirror, send: Callable[[object], None]) -> 
 
 
 def main() -> None:
-    output, sys.stdout = sys.stdout.buffer, sys.stderr
-    requests: SimpleQueue[Request] = SimpleQueue()
-
-    def listen() -> None:
-        while (request := read_framed(sys.stdin.buffer)) is not None:
-            requests.put(request)
-        os._exit(0)  # The editor has gone, so even a running query is of no use.
-
-    def send(message: object) -> None:
-        output.write(framed(message))
-        output.flush()
-
-    threading.Thread(target=listen, daemon=True).start()
     mirror = Mirror()
-    while True:
-        answer(requests.get(), mirror, send)
+    serve(lambda request, send: answer(request, mirror, send))
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from enum import StrEnum
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
+from weakref import WeakKeyDictionary
 
 from ...frbr.catalogue import Catalogue
 from ...frbr.settings import Settings
@@ -66,6 +67,8 @@ class Validator:
         self._idle: dict[Path, list[RelaxNg]] = defaultdict(list)
         self._lock = threading.Lock()
         self._structures: dict[tuple[Version, bool], StructureCheck | None] = {}
+        self._complaints: WeakKeyDictionary[Document, tuple[int, Complaint | None]]
+        self._complaints = WeakKeyDictionary()
         if self.custom:
             self._idle[self.custom].append(RelaxNg(self.custom, official=False))
         named = {path.resolve(): path for path in (*settings.rules, *options.rules)}
@@ -121,14 +124,18 @@ class Validator:
     def _complaint(self, document: Document, schema: Path | None) -> Complaint | None:
         if schema is None or not self._has_header(document):
             return None
+        # A rule that looks into other files has the whole catalogue checked after each edit.
+        revision, complaint = self._complaints.get(document, (None, None))
+        if revision == document.revision:
+            return complaint
         with self._lock:
             idle = self._idle[schema]
             compiled = idle.pop() if idle else None
         compiled = compiled or RelaxNg(schema, official=not self.custom)
-        try:
-            return compiled.complaint(document.root, whole=self.whole)
-        finally:
-            idle.append(compiled)
+        complaint = compiled.complaint(document.root, whole=self.whole)
+        idle.append(compiled)
+        self._complaints[document] = (document.revision, complaint)
+        return complaint
 
     def _has_header(self, document: Document) -> bool:
         return self.whole or document.root.tag != MUSIC

@@ -1,0 +1,63 @@
+"""What the editor and its validating process say to each other: bytes out, positions back."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from ...frbr.settings import Settings
+from ...mei.grammar import Grammar
+from ...xml.nodes import Element
+from ..findings import Severity
+from ..queries.snapshot import Snapshot
+from .faults import Fault
+
+
+class Job(NamedTuple):
+    settings: Settings
+    whole: bool
+    files: list[tuple[Path, bytes]] | Snapshot
+    """A snapshot has all its opened files validated."""
+
+
+class DetachedFault(NamedTuple):
+    code: str
+    position: int
+    """Of its element, in document order."""
+    message: str
+    severity: Severity
+    reorder_by: Grammar | None
+
+
+class Outcome(NamedTuple):
+    method: str
+    faults: list[DetachedFault]
+
+
+class Answer(NamedTuple):
+    outcomes: dict[Path, Outcome]
+    needs_catalogue: bool = False
+    """A rule looks into other files, so nothing was done and a snapshot must be sent."""
+    failure: tuple[Path | None, int, str] | None = None
+    """File, line and cause."""
+
+
+def detached(faults: list[Fault], root: Element) -> list[DetachedFault]:
+    if not faults:
+        return []
+    wanted = {fault.element for fault in faults}
+    positions = {each: number for number, each in enumerate(root.iter("*")) if each in wanted}
+    return [
+        DetachedFault(code, positions.get(element, 0), message, severity, reorder_by)
+        for code, element, message, severity, reorder_by in faults
+    ]
+
+
+def attached(faults: list[DetachedFault], root: Element) -> list[Fault]:
+    """`root` must be unchanged since its bytes were taken."""
+    if not faults:
+        return []
+    wanted = {fault.position for fault in faults}
+    elements = {number: each for number, each in enumerate(root.iter("*")) if number in wanted}
+    return [
+        Fault(code, elements.get(position, root), message, severity, reorder_by)
+        for code, position, message, severity, reorder_by in faults
+    ]

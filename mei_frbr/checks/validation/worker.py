@@ -1,0 +1,51 @@
+"""The process that validates for the editor.
+
+A thread would not do: compiling a schema holds the interpreter's lock for up to a second, and a
+project's rule that never ends could not be stopped.
+"""
+
+from ...errors import FileError
+from ...mei.document import Document
+from ..framing import serve
+from ..queries.snapshot import Mirror, Snapshot
+from .jobs import Answer, Job, Outcome, detached
+from .validator import Options, Validator
+
+
+class Worker:
+    """Keeps to the settings of its first job. The editor starts another when they change."""
+
+    def __init__(self) -> None:
+        self._validator: Validator | None = None
+        self._mirror = Mirror()
+
+    def answer(self, job: Job) -> Answer:
+        try:
+            self._validator = self._validator or Validator(job.settings, Options(whole=job.whole))
+            return self._validate(self._validator, job)
+        except FileError as error:
+            return Answer({}, failure=(error.path, error.line or 1, error.cause))
+
+    def _validate(self, validator: Validator, job: Job) -> Answer:
+        if isinstance(job.files, Snapshot):
+            catalogue = self._mirror.update(job.files)
+            verdicts = validator.check(catalogue.documents, catalogue)
+        elif validator.needs_catalogue:
+            return Answer({}, needs_catalogue=True)
+        else:
+            verdicts = validator.check([Document(path, data) for path, data in job.files])
+        return Answer(
+            {
+                document.path: Outcome(method.value, detached(faults, document.root))
+                for document, method, faults in verdicts
+            }
+        )
+
+
+def main() -> None:
+    worker = Worker()
+    serve(lambda job, send: send(worker.answer(job)))
+
+
+if __name__ == "__main__":
+    main()

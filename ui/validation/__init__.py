@@ -1,0 +1,1 @@
+"""Validating the open files in the background, and fetching the official schemas."""

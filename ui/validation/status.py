@@ -1,0 +1,58 @@
+"""The corner of the status bar that says which check the files get, and offers the choices."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QMenu, QToolButton
+
+from mei_frbr.checks.findings import Finding
+
+from ..actions.validating import ACTIONS
+from ..text import tooltip, tr, trn
+
+if TYPE_CHECKING:
+    from ..window import MainWindow
+
+
+class StatusButton(QToolButton):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self.setAutoRaise(True)
+        self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        menu = QMenu(self)
+        menu.addActions([window.action(each.name) for each in ACTIONS])
+        self.setMenu(menu)
+        self._say(tr("Validating…"))
+
+    def show_progress(self, done: int, total: int) -> None:
+        if total - done > 1:  # One edited file is checked too quickly to be worth a flicker.
+            self._say(tr("Validating {done} of {total}…", done=done, total=total))
+
+    def show_outcome(
+        self, is_on: bool, methods: Mapping[str, int], failure: Finding | None
+    ) -> None:
+        if not is_on:
+            self._say(tr("Validation: off"))
+        elif failure:
+            self._say(tr("Validation: stopped"), f"{failure.file}\n{failure.message}".strip())
+        elif lighter := methods.get("built-in", 0):
+            detail = trn(
+                "{n} file gets only the built-in check, without RELAX NG and MEI’s Schematron "
+                "rules. Fetch the MEI schemas for the full check.",
+                "{n} files get only the built-in check, without RELAX NG and MEI’s Schematron "
+                "rules. Fetch the MEI schemas for the full check.",
+                lighter,
+            )
+            self._say(tr("Validation: lighter check"), detail)
+        elif methods.get("custom"):
+            self._say(tr("Validation: project’s schema"))
+        elif methods.get("official"):
+            self._say(tr("Validation: MEI schemas"), tr("RELAX NG and Schematron"))
+        else:
+            self.hide()
+
+    def _say(self, text: str, detail: str = "") -> None:
+        self.setText(text)
+        self.setAccessibleName(text)
+        self.setToolTip(tooltip(detail))
+        self.show()
