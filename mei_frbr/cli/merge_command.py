@@ -3,7 +3,6 @@
 import argparse
 
 from ..errors import MeiFrbrError
-from ..operations.conversion import convert
 from ..operations.files import copy_file
 from ..operations.regrouping.merge import merge, open_parts
 from .regrouping import add_arguments, finish, open_whole
@@ -37,9 +36,6 @@ def run(options: argparse.Namespace) -> int:
         for each in catalogue.files.all:  # They change in memory only.
             each.refuse_edits(None)
     with catalogue.edit() as edit:
-        result = merge(edit, document, delete_files=options.delete_parts)
-        if options.hierarchical:
-            left = convert(edit, "hierarchical", [document]).left_alone
-            result.remarks += [each.reason for each in left]
+        result = merge(edit, document, nest=options.hierarchical, delete_files=options.delete_parts)
         only = [copy_file(edit, document, options.output)] if options.output else None
     return finish(catalogue, result, only, options)

@@ -17,6 +17,7 @@ from ...mei.structure import Level, heads
 from ...xml import layout
 from ...xml.nodes import Element, is_element, local_name
 from ..containers import container_in
+from ..conversion import convert
 from ..conversion.common import outermost
 from ..conversion.hierarchical import drop_implied
 from ..conversion.ordering import in_sequence
@@ -40,8 +41,10 @@ def open_parts(catalogue: Catalogue, document: Document) -> None:
             catalogue.add(*unopened)
 
 
-def merge(edit: Edit, document: Document, *, delete_files: bool = False) -> Regrouping:
-    """The parts come to stand beside their wholes, still joined to them by relations.
+def merge(
+    edit: Edit, document: Document, *, nest: bool = False, delete_files: bool = False
+) -> Regrouping:
+    """The parts come to stand beside their wholes, joined by relations; with `nest`, inside them.
 
     Their files keep their headers. With `delete_files`, those of which all was kept are deleted.
     """
@@ -72,6 +75,10 @@ def merge(edit: Edit, document: Document, *, delete_files: bool = False) -> Regr
     result.parts = list(placed.values())
     if root := catalogue.entity_for(document.root):
         drop_implied(edit, root.walk())
+    if nest:
+        result.remarks += [
+            each.reason for each in convert(edit, "hierarchical", [document]).left_alone
+        ]
     result.remarks += [*headers.remarks, *(each.message for each in relocation.report.kept)]
     if delete_files:
         _delete(edit, complete, result)

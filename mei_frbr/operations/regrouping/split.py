@@ -47,10 +47,9 @@ def split(
     sources = _sources(edit, document, whole_of)
     divisions = {} if leave_music else _divisions(edit, document, whole_of)
     paths = _paths(edit, document, list(whole_of), folder or document.path.parent)
-    names = {part: part.name for part in whole_of}
     with keeping_whole_file_targets(edit, document):
         state_at_both_ends(edit, facts, graph.index(document).entities)
-        files = {part: _new_file(edit, part, paths[part], names[part]) for part in whole_of}
+        files = {part: _new_file(edit, part, paths[part]) for part in whole_of}
         homes = {**{source: files[part] for source, part in sources.items()}, **files}
         moved: dict[Entity, Element] = {}
         for entities in _innermost_first(list(homes)):
@@ -169,10 +168,10 @@ def _paths(edit: Edit, document: Document, parts: list[Entity], folder: Path) ->
     return paths
 
 
-def _new_file(edit: Edit, part: Entity, path: Path, title: str) -> Document:
+def _new_file(edit: Edit, part: Entity, path: Path) -> Document:
     """It shares the whole's responsibility, publication statement and encoding description."""
     origin, version = part.document, part.document.version
-    data = empty_file(version, title)
+    data = empty_file(version, part.title or part.label)
     document = edit.add_file(path, data.replace(b"\n", origin.newline.encode()))
     head = next(part.element.iterancestors(tag("meiHead")), None)
     if head is None:

@@ -1,0 +1,21 @@
+"""Conversion between one file for a composite work and one file for each part."""
+
+from ..action import Action, Menu, has_document
+from ..text import N_
+
+ACTIONS = [
+    Action(
+        "split",
+        N_("&Split into a file for each part…"),
+        Menu.CONVERT,
+        "regrouping:split_file",
+        has_document,
+    ),
+    Action(
+        "merge",
+        N_("&Merge the parts into this file…"),
+        Menu.CONVERT,
+        "regrouping:merge_parts",
+        has_document,
+    ),
+]
