@@ -1,7 +1,7 @@
 """The one interface behind which every format stands."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -63,7 +63,10 @@ class Format:
     media_type: str
     is_folder: bool = False
     import_suffixes: tuple[str, ...] = ()
-    options: tuple[Option, ...] = field(default=())
+    opening: str = ""
+    """A pattern that tells such a file where its ending does not. For XML it is searched in
+    `<{namespace}root>`, else in the first characters."""
+    options: tuple[Option, ...] = ()
 
     @property
     def can_import(self) -> bool:

@@ -7,8 +7,9 @@ from ..frbr.pairs import Pair
 from ..mei.structure import Level
 from ..xml.nodes import Element
 
-Attributes = tuple[tuple[str, str], ...]
-"""Further MEI attributes, by which a format keeps what it needs to write a value back."""
+Attributes = tuple[tuple[str, "str | tuple[Record, ...]"], ...]
+"""Further MEI attributes, by which a format keeps what it needs to write a value back. Records
+become pointers."""
 
 
 class Title(NamedTuple):
@@ -92,6 +93,8 @@ class Record:
     """The name, without an ending, that its file should get if it is the first there."""
     id: str = ""
     """The id that it should get if that is valid and free."""
+    is_placeholder: bool = False
+    """It exists only because MEI has no place for an expression or item that stands alone."""
 
 
 class Statement(NamedTuple):

@@ -11,6 +11,7 @@ from ...mei.names import children, text_of
 from ...mei.structure import Level
 from ...operations.ids import slug
 from .. import reading
+from ..languages import three_letters
 from .by_file import file_steps
 from .layered_uri import UNKNOWN, UNKNOWN_COUNTRY, UNKNOWN_LANGUAGE, LayeredUri
 from .registry import Registry
@@ -38,10 +39,10 @@ class Layers:
         for level in Level:
             entities = [entity for entity in waiting if entity.level is level]
             for entity in entities:
-                if self._top(entity) is entity:
+                if self.top(entity) is entity:
                     self._assign_whole(entity)
             for entity in entities:
-                if self._top(entity) is not entity:
+                if self.top(entity) is not entity:
                     self._assign_part(entity)
 
     def _assign_whole(self, entity: Entity) -> None:
@@ -58,7 +59,7 @@ class Layers:
 
     def _assign_part(self, part: Entity) -> None:
         """A part extends its outermost whole, so that no depth of nesting lengthens a URI."""
-        whole = self._registry.uris[self._top(part)].rstrip("/")
+        whole = self._registry.uris[self.top(part)].rstrip("/")
         self._registry.claim(part, f"{whole}/~{self._own_step(part)}")
 
     def _own_step(self, entity: Entity) -> str:
@@ -68,7 +69,7 @@ class Layers:
         pair = ABOVE[entity.level]
         for above in self._graph.related(entity, pair.backward):
             if pair.fits(above.level, entity.level):
-                return self._registry.uris[self._top(above)].rstrip("/")
+                return self._registry.uris[self.top(above)].rstrip("/")
         steps = [self.work_uri(entity), self.expression_step("", ""), MAIN_FILE]
         return "".join(steps[: list(Level).index(entity.level)])
 
@@ -86,7 +87,8 @@ class Layers:
         return f"{self._registry.base}{uri}"
 
     def expression_step(self, language: str, date: str) -> str:
-        return f"/{language or self._defaults.get('language', UNKNOWN_LANGUAGE)}@{date}"
+        code = three_letters(language or self._defaults.get("language", UNKNOWN_LANGUAGE))
+        return f"/{code}@{date}"
 
     def country(self, entity: Entity) -> str:
         for identifier in children(entity.element, "identifier"):
@@ -94,7 +96,7 @@ class Layers:
                 return text_of(identifier)
         return self._defaults.get("country", "")
 
-    def _top(self, entity: Entity) -> Entity:
+    def top(self, entity: Entity) -> Entity:
         """The outermost whole. What stands on a level above, as a version does, is its own."""
         climbed: dict[Entity, None] = {}
         while entity not in self._tops and entity not in climbed:

@@ -1,0 +1,29 @@
+"""Walking up and down the tree of a work's versions, sources and copies."""
+
+from collections.abc import Iterable
+
+from ..frbr.entity import Entity
+from ..frbr.pairs import EMBODIMENT, EXEMPLAR, PART, REALIZATION, Rel
+
+_DOWN = tuple(pair.forward for pair in (PART, REALIZATION, EMBODIMENT, EXEMPLAR))
+_UP = tuple(rel.inverse for rel in _DOWN)
+
+
+def reach(entity: Entity, rels: Iterable[Rel]) -> list[Entity]:
+    """Itself and all that these relations lead to, nearest first. Rings do no harm."""
+    graph, rels = entity.catalogue.graph, tuple(rels)
+    found, seen = [entity], {entity}
+    for each in found:
+        for other in (other for rel in rels for other in graph.related(each, rel)):
+            if other not in seen:
+                seen.add(other)
+                found.append(other)
+    return found
+
+
+def above(entity: Entity) -> list[Entity]:
+    return reach(entity, _UP)[1:]
+
+
+def branch_of(entity: Entity) -> list[Entity]:
+    return list(dict.fromkeys([*reach(entity, _DOWN), *above(entity)]))

@@ -1,0 +1,110 @@
+"""The file and the id of each record, and the pointers between them."""
+
+import re
+import unicodedata
+from collections import deque
+from pathlib import Path
+
+from ...frbr.pairs import EMBODIMENT
+from ...frbr.pointers import write_pointer
+from ...mei.structure import Level
+from ...operations.ids import slug
+from ...xml.nodes import is_valid_id
+from ..records import Record
+from .arrangement import Arrangement
+
+_FOR_UNLINKED_SOURCES = "sources"
+_NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f<>:"\\|?*\ud800-\udfff]|^[. ]|[. ]$')
+_DEVICE_NAMES = re.compile(r"(?i)con|prn|aux|nul|(com|lpt)\d")
+_LONGEST_STEP = 80
+_MOST_STEPS = 8
+
+
+class UniqueNames:
+    """Hands out each name once, whatever its letter case, numbering the later ones."""
+
+    def __init__(self) -> None:
+        self._last_numbers: dict[str, int] = {}
+
+    def take(self, name: str) -> str:
+        found = name
+        key = unicodedata.normalize("NFC", name).casefold()
+        while (taken := unicodedata.normalize("NFC", found).casefold()) in self._last_numbers:
+            self._last_numbers[key] += 1
+            found = f"{name}-{self._last_numbers[key]}"
+        self._last_numbers[taken] = 1
+        return found
+
+
+def safe_name(name: str) -> str:
+    """A relative path that stays inside its folder and that every system can store."""
+    steps = [step[:_LONGEST_STEP] for step in name.split("/") if step][-_MOST_STEPS:]
+    steps = [_NOT_IN_FILE_NAMES.sub("_", step) for step in steps]
+    return "/".join(f"{s}_" if _DEVICE_NAMES.fullmatch(s) else s for s in steps) or "_"
+
+
+class Addresses:
+    def __init__(self, arrangement: Arrangement, single_name: str | None) -> None:
+        self._arrangement = arrangement
+        self._top = {each: top for top in arrangement.tops for each in arrangement.within(top)}
+        self._files = (
+            dict.fromkeys(arrangement.tops, single_name) if single_name else self._choose_files()
+        )
+        self.tops: dict[str, list[Record]] = {}
+        """By file name, its outermost records."""
+        for top in arrangement.tops:
+            self.tops.setdefault(self._files[top], []).append(top)
+        self.ids: dict[Record, str] = {}
+        for tops in self.tops.values():
+            self._give_ids([each for top in tops for each in arrangement.within(top)])
+
+    def pointer(self, origin: Record, target: Record) -> str:
+        here, there = (self._files[self._top[each]] for each in (origin, target))
+        if here == there:
+            return f"#{self.ids[target]}"
+        return write_pointer(Path("/", here), Path("/", there), self.ids[target])
+
+    def _choose_files(self) -> dict[Record, str]:
+        tops, names = self._arrangement.tops, UniqueNames()
+        wished = {
+            wish: names.take(safe_name(wish))
+            for wish in dict.fromkeys(t.file for t in tops)
+            if wish
+        }
+        files = {top: wished[top.file] for top in tops if top.file}
+        for top in tops:
+            if top.level is Level.WORK and top not in files:
+                files[top] = names.take(safe_name(slug(top.name) or "work"))
+        self._join_sources_to_works(files)
+        rest = names.take(_FOR_UNLINKED_SOURCES)
+        return {top: f"{files.get(top, rest)}.xml" for top in tops}
+
+    def _join_sources_to_works(self, files: dict[Record, str]) -> None:
+        """A source goes to the first work that it embodies, else to what it is related to."""
+        neighbours: dict[Record, list[Record]] = {}
+        for subject, pair, object_ in self._arrangement.statements:
+            one, other = self._top[subject], self._top[object_]
+            if pair is EMBODIMENT and one in files:
+                files.setdefault(other, files[one])
+            neighbours.setdefault(one, []).append(other)
+            neighbours.setdefault(other, []).append(one)
+        waiting = deque(files)
+        while waiting:
+            placed = waiting.popleft()
+            for each in neighbours.get(placed, ()):
+                if each not in files:
+                    files[each] = files[placed]
+                    waiting.append(each)
+
+    def _give_ids(self, records: list[Record]) -> None:
+        names = UniqueNames()
+        wished: dict[str, Record] = {}
+        for record in records:
+            if is_valid_id(record.id) and wished.setdefault(record.id, record) is record:
+                names.take(record.id)
+                self.ids[record] = record.id
+        for record in records:
+            if record not in self.ids:
+                words = slug(record.name)
+                stem = words if words[:1].isalpha() else f"{record.level}-{words}".rstrip("-")
+                self.ids[record] = names.take(stem)

@@ -1,0 +1,135 @@
+"""RDF files as triples in the order of their text, with nothing fetched and no other file read."""
+
+import json
+import logging
+import os
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from lxml import etree
+from rdflib import Graph
+from rdflib.store import Store
+from rdflib.term import Node
+
+from ...errors import UnreadableError
+from ...xml.encoding import decode, detect_encoding
+from ...xml.reading import parse, read_bytes
+from ..report import Problem, Report
+
+_TITLES = {"turtle": "Turtle", "json-ld": "JSON-LD", "rdf-xml": "RDF/XML"}
+
+
+class Triples:
+    def __init__(self) -> None:
+        self.about: dict[Node, dict[Node, dict[Node, None]]] = {}
+        self.origins: dict[Node, Path] = {}
+        """The file that first mentions each node."""
+
+
+class _Sink(Store):
+    """Takes the triples of every named graph alike."""
+
+    context_aware = formula_aware = graph_aware = True
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.said: list[tuple[Node, Node, Node]] = []
+
+    def add(self, triple: Any, context: Any, quoted: bool = False) -> None:
+        self.said.append(triple)
+
+    def add_graph(self, graph: Graph) -> None:
+        pass
+
+    def remove_graph(self, graph: Graph) -> None:
+        pass
+
+
+def parse_into(triples: Triples, path: Path, format_name: str, report: Report) -> None:
+    """A file with a fault adds nothing."""
+    data, sink = read_bytes(path), _Sink()
+    try:
+        text = _self_contained(path, data, format_name, report)
+        with _quiet():
+            Graph(sink, bind_namespaces="none").parse(
+                data=text,
+                format={"rdf-xml": "xml"}.get(format_name, format_name),
+                publicID=Path(os.path.abspath(path)).as_uri(),
+            )
+    except (UnreadableError, MemoryError):
+        raise
+    except RecursionError:
+        raise UnreadableError(path, "its nodes are nested too deep to be read") from None
+    except Exception as error:  # rdflib's parsers answer bad input with errors of every class.
+        cause, line = _explain(error)
+        if line and format_name == "rdf-xml":
+            line += (parse(path, data)[0].sourceline or 1) - 1
+        raise UnreadableError(path, f"not valid {_TITLES[format_name]}: {cause}", line) from None
+    for subject, predicate, value in sink.said:
+        triples.about.setdefault(subject, {}).setdefault(predicate, {})[value] = None
+        triples.origins.setdefault(subject, path)
+        triples.origins.setdefault(value, path)
+
+
+def _self_contained(path: Path, data: bytes, format_name: str, report: Report) -> str:
+    if format_name == "rdf-xml":
+        return etree.tostring(parse(path, data)[0], encoding="unicode")
+    text = decode(path, data, detect_encoding(path, data))
+    if format_name == "turtle":
+        return text
+    remote: dict[str, None] = {}
+    content = json.loads(text, object_hook=lambda each: _without_remote_contexts(each, remote))
+    for address in remote:
+        line = text.count("\n", 0, max(0, text.find(address))) + 1
+        message = (
+            f"the context {address} is never fetched, so the terms that it defines were not "
+            "read; put its definitions into the file's own @context"
+        )
+        report.problems.append(Problem(str(path), line, message))
+    return json.dumps(content) if remote else text
+
+
+def _without_remote_contexts(node: dict[str, Any], remote: dict[str, None]) -> dict[str, Any]:
+    def local(context: object) -> object:
+        if isinstance(context, list):
+            return [local(each) for each in context]
+        if isinstance(context, dict) or context is None:
+            return context
+        remote[str(context)] = None
+        return {}
+
+    if "@import" in node:
+        remote[str(node.pop("@import"))] = None
+    if "@context" in node:
+        node["@context"] = local(node["@context"])
+    return node
+
+
+def _explain(error: Exception) -> tuple[str, int | None]:
+    if isinstance(error, json.JSONDecodeError):
+        return error.msg, error.lineno
+    text = str(error)
+    if found := re.match(r"at line (\d+) of .*?Bad syntax \((.*?)\) at \^", text, re.DOTALL):
+        return found[2], int(found[1])
+    if found := re.match(r".*?:(\d+):\d+: (.*)", text):
+        return found[2], int(found[1])
+    if isinstance(error, IndexError):
+        return "the text ends in the middle of a statement", None
+    return text.partition("\n")[0][:200] or "its structure is not that of RDF", None
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """rdflib logs a traceback for each ill-typed literal, which is read as text all the same."""
+    logger = logging.getLogger("rdflib")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        logger.setLevel(level)
