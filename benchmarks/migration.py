@@ -18,6 +18,7 @@ from tests.support.migration import (
     content_of,
     frbr_in,
     frbr_of,
+    lost_values,
     lost_words,
     migrated,
     versions_above,
@@ -75,6 +76,7 @@ def corpus(tally: Tally) -> None:
                 if document in valid:
                     tally.count(row, name, "valid", schema_errors(new, target))
                 tally.count(row, name, "every word", lost_words(old, new))
+                tally.count(row, name, "every value", lost_values(old, new))
                 if target is Version.MEI_5_1:
                     origin = "corpus, migrated to 5.1"
                     round_trip(tally, origin, name, new, is_valid=document in valid)
@@ -112,6 +114,7 @@ def generated(tally: Tally, seeds: int) -> None:
                 row, (new, _) = f"generated {source} to {target}", migrated(old, target)
                 tally.count(row, name, "valid", schema_errors(new, target))
                 tally.count(row, name, "every word", lost_words(old, new))
+                tally.count(row, name, "every value", lost_values(old, new))
                 tally.count(row, name, "same FRBR", frbr_in(new) != frbr)
             if source is Version.MEI_5_1:
                 round_trip(tally, "generated 5.1", name, old)

@@ -6,6 +6,7 @@ from mei_frbr.frbr.edit import Edit
 from mei_frbr.frbr.entity import Entity
 from mei_frbr.frbr.references import Reference, references_to, references_to_file
 from mei_frbr.mei.document import Document
+from mei_frbr.mei.migration import Report
 from mei_frbr.mei.structure import CONTAINERS, Level
 from mei_frbr.operations import citations, entities, ids, moving, titles
 from mei_frbr.operations.containers import Parent, levels_within
@@ -128,11 +129,15 @@ def reorder(window: "MainWindow", steps: int) -> None:
 
 
 def move(session: Session, entity: Entity, parent: Parent, before: Entity | None = None) -> None:
-    session.run(
+    report = Report()
+    moved = session.run(
         tr("Move “{name}”", name=shortened(entity.name, 40)),
-        lambda edit: moving.move_entity(edit, entity, parent, before=before),
+        lambda edit: moving.move_entity(edit, entity, parent, before=before, report=report),
         select=True,
     )
+    if moved and (remarks := [each.message for each in (*report.kept, *report.advice)]):
+        text = tr("It was migrated to MEI {version}.", version=moved.document.version)
+        prompts.inform(session.window(), text, "\n".join(remarks))
 
 
 def move_to(window: "MainWindow") -> None:

@@ -8,6 +8,9 @@ PANELS: list[PanelSpec] = [
     PanelSpec("tree", N_("Catalogue"), Area.LEFT, "tree.panel:TreePanel", "Ctrl+0"),
     PanelSpec("search", N_("Search"), Area.LEFT, "search.panel:SearchPanel", "Ctrl+F"),
     # Centre
+    PanelSpec(
+        "description", N_("Description"), Area.CENTRE, "forms.panel:DescriptionPanel", "Ctrl+1"
+    ),
     PanelSpec("graph", N_("Graph"), Area.CENTRE, "graph.panel:GraphPanel", "Ctrl+2"),
     PanelSpec("xml", N_("XML"), Area.CENTRE, "xml_view.panel:XmlPanel", "Ctrl+3"),
     PanelSpec("works", N_("Works"), Area.CENTRE, "works.panel:WorksPanel", "Ctrl+4"),
@@ -24,6 +27,7 @@ ACTION_MODULES: list[str] = [
     "safety.actions",
     "actions.editing",
     "clipboard.actions",
+    "actions.describing",
     "actions.entities",
     "actions.converting",
     "actions.regrouping",

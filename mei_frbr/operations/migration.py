@@ -105,7 +105,7 @@ def _why_not(
         no_header = "not migrated: --header-only needs a header, and this file is music alone"
         return remark(root, no_header) if root.tag == MUSIC else None
     if found := objection(root, source, target, check):
-        way_out = "--header-only writes the header alone, as a meiHead document"
+        way_out = "`mei-frbr migrate --header-only` writes the header alone, as a meiHead document"
         if root.tag == MUSIC:
             way_out = "this file has no header for --header-only to write"
         return Remark(

@@ -12,6 +12,18 @@ from mei_frbr.mei.versions import Version
 from mei_frbr.operations.migration import migrate
 
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
+RESPELLED = {
+    *("meiversion", "meiversion.num", "classcode", "form", "size", "cluster", "head.mod"),
+    *("fontsize", "lyric.size", "music.size", "text.size", "artic", "artic.ges", "dur.ges"),
+    *("tstamp.ges", "midi.instrname", "visible", "meter.form", "meter.visible", "meter.rend"),
+    *("key.sig.showchange", "keysig.showchange", "sig.showchange", "keysig.cancelaccid"),
+    *("cancelaccid", "rend"),
+}
+DISSOLVED = {
+    MEI + name
+    for name in ("titleStmt", "respStmt", "history", "physDesc", "physLoc", "classification")
+}
+"""Containers whose id goes with them when they are emptied, unless something points at it."""
 
 
 def versions_above(version):
@@ -51,6 +63,23 @@ def lost_words(before, after):
     return words_of(before) - words_of(after)
 
 
+def lost_values(before, after):
+    """Attribute values that are nowhere now, leaving aside those that a version respells."""
+    root = parsed(after)
+    texts = root.xpath("//@* | //text()")
+    for kept in root.xpath("//processing-instruction('mei-frbr-kept')"):
+        texts += etree.fromstring(kept.text).xpath("//@*")
+    present = Counter(token for text in texts for token in text.split())
+    old = Counter(
+        token
+        for element in parsed(before).iter("*")
+        for key, value in element.items()
+        if key not in RESPELLED and not (key == XML_ID and element.tag in DISSOLVED)
+        for token in value.split()
+    )
+    return old - present
+
+
 def content_of(data):
     """Every node, attribute and text, but for indentation and what declares the version."""
 
@@ -66,12 +95,14 @@ def content_of(data):
 
 
 def frbr_of(catalogue):
-    """The entities, each with its level, id, title and parent, and the facts between them."""
-    entities = {
-        each.key: (each.level, each.id, each.title, each.parent and each.parent.key)
-        for each in catalogue.entities
-    }
-    return entities, {(fact.subject.key, fact.rel, fact.object.key) for fact in catalogue.facts}
+    """The entities, each with its id and title, and the facts between them."""
+    places, counts = {}, Counter()
+    for each in catalogue.entities:  # Keys would do, but count across lists that change places.
+        among = (places.get(each.parent, each.file), each.level)
+        counts[among] += 1
+        places[each] = (*among, counts[among])
+    entities = {place: (each.id, each.title) for each, place in places.items()}
+    return entities, {(places[f.subject], f.rel, places[f.object]) for f in catalogue.facts}
 
 
 def frbr_in(data):
@@ -79,3 +110,8 @@ def frbr_in(data):
     with catalogue.edit() as edit:
         edit.add_file(catalogue.base / "a.xml", data)
     return frbr_of(catalogue)
+
+
+def compact(data):
+    """The markup without the white space between tags."""
+    return re.sub(r">\s+<", "><", data.decode("utf-8"))

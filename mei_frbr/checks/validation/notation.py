@@ -9,6 +9,7 @@ from ...frbr.settings import Settings
 from ...mei.content_model import content_model
 from ...mei.migration.music import without_schemas
 from ...mei.migration.report import Remark, remark
+from ...mei.migration.scope import VERSION_ATTRIBUTES
 from ...mei.versions import Version
 from ...xml.nodes import Element
 from .relaxng import RelaxNg
@@ -29,13 +30,14 @@ class NotationValidator:
             return without_schemas(music, target)
         alone = copy.deepcopy(music)
         alone.tail = None
-        etree.strip_attributes(alone, "meiversion")
+        etree.strip_attributes(alone, *VERSION_ATTRIBUTES)
         opening = f"the notation is not valid in MEI {target}"
         if faults := StructureCheck(content_model(target)).faults(alone, whole=True):
             first = min(faults, key=lambda fault: fault.element.sourceline or 0)
             more = f", and {len(faults) - 1:,} more" if len(faults) > 1 else ""
             original = dict(zip(alone.iter(), music.iter(), strict=True))[first.element]
-            return remark(original, f"{opening} ({first.message.rstrip('.')}{more})")
+            cause = first.message.partition(". ")[0].rstrip(".")  # The rest is how to mend it.
+            return remark(original, f"{opening} ({cause}{more})")
         if found[0] not in self._compiled:
             self._compiled[found[0]] = RelaxNg(found[0], official=True)
         complaint = self._compiled[found[0]].complaint(alone, whole=True)

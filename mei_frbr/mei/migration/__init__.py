@@ -15,7 +15,7 @@ from ...xml.transaction import Transaction
 from ..document import Document
 from ..versions import Version
 from . import from_5, to_3, to_4, to_5
-from .conformity import Flaws
+from .conformity import Census, Flaws
 from .ledger import Ids
 from .net import Net
 from .report import Remark, Report
@@ -85,10 +85,11 @@ class Migration:
         if reason := why_not_migrate(source, target):
             raise EditError(reason)
         self._steps = _route(source, target) or []
+        self._census = Census(top)
         self._job = Job(
             tx,
             top,
-            Flaws(top, source),
+            Flaws(top, source, self._census),
             Ids(tx, top),
             report or Report(),
             is_pointed_at or ids_pointed_at([top]),
@@ -111,7 +112,8 @@ class Migration:
             restore(stage)
             for rule in step.rules:
                 rule(stage)
-            Net(stage, step.attributes).run()
+            if not (self._census.is_current and stage.check.accepts_all(stage.top, self._census)):
+                Net(stage, step.attributes).run()
             stage.ledger.write()
         self._job.report.kept.sort(key=lambda each: each.line)
         return self._job.report

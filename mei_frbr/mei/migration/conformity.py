@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import starmap
 from typing import NamedTuple
 
-from ...xml.nodes import XML_ID, Element, is_blank, is_element
+from lxml import etree
+
+from ...xml.document import document_of
+from ...xml.nodes import WHITE_SPACE, XML_ID, Element, is_blank, is_element
 from ..content_model import TEXT, attribute_key, attribute_name, content_model, model_name
 from ..names import MEI
 from ..versions import Version
-from .scope import find
+from .scope import VERSION_ATTRIBUTES, find, shells
 
-_LEFT_TO_OTHERS = frozenset({XML_ID, "meiversion"})
+_LEFT_TO_OTHERS = frozenset({XML_ID, *VERSION_ATTRIBUTES})
 
 
 class Item(NamedTuple):
@@ -34,31 +38,73 @@ def names_of(items: list[Item]) -> list[str]:
     return [item.name for item in items]
 
 
+Row = tuple[object, ...]
+"""An element's tag, then those of its children, with `TEXT` wherever words stand."""
+
+
+def row_of(element: Element) -> Row:
+    row: list[object] = [element.tag]
+    if (text := element.text) and text.strip(WHITE_SPACE):
+        row.append(TEXT)
+    for node in element:
+        row.append(node.tag)
+        if (text := node.tail) and text.strip(WHITE_SPACE):
+            row.append(TEXT)
+    return tuple(row)
+
+
+class Census:
+    """The distinct rows and attributes under `top`. Most files need no more than these judged."""
+
+    def __init__(self, top: Element) -> None:
+        self._document = document_of(top)
+        self._revision = self._document and self._document.revision
+        elements = [*shells(top), *find(top, "*")]
+        self.rows = set(map(row_of, elements))
+        self.attributes = {
+            (str(element.tag), key, value)
+            for element in elements
+            for key, value in element.items()
+            if key not in _LEFT_TO_OTHERS
+        }
+
+    @property
+    def is_current(self) -> bool:
+        return self._document is not None and self._document.revision == self._revision
+
+
 class Conformity:
     """Remembers its answers, since a catalogue says the same things over and over."""
 
     def __init__(self, version: Version) -> None:
         self._model = content_model(version)
         self._known = frozenset(MEI + name for name in self._model.element_names)
-        self._accepts = lru_cache(maxsize=50_000)(self._judge)
-        self._good_rows: set[tuple[object, ...]] = set()
+        self._accepts_value = lru_cache(maxsize=50_000)(self._judge_value)
+        self._accepts_row = lru_cache(maxsize=50_000)(self._judge_row)
 
     def knows(self, element: Element) -> bool:
         return element.tag in self._known
 
-    def _judge(self, tag: str, key: str, value: str) -> bool:
+    def _judge_value(self, tag: str, key: str, value: str) -> bool:
         attribute = self._model.attribute(tag[len(MEI) :], attribute_name(key))
         return attribute is not None and attribute.accepts(value)
 
+    def _judge_row(self, row: Row) -> bool:
+        parent, *children = (
+            tag if tag == TEXT else model_name(etree.Element(tag))
+            for tag in row
+            if isinstance(tag, str)
+        )
+        return self._model.accepts(parent, children)
+
     def accepts(self, element: Element, key: str, value: str) -> bool:
-        return self._accepts(element.tag, key, value)
+        return self._accepts_value(str(element.tag), key, value)
 
     def rejected_attributes(self, element: Element) -> list[str]:
-        tag, accepts = element.tag, self._accepts
         return [
             key
             for key, value in element.items()
-            if key not in _LEFT_TO_OTHERS and not accepts(tag, key, value)
+            if key not in _LEFT_TO_OTHERS and not self.accepts(element, key, value)
         ]
 
     def missing_attributes(self, element: Element) -> Iterator[str]:
@@ -67,15 +113,18 @@ class Conformity:
                 yield key
 
     def accepts_children(self, element: Element) -> bool:
-        row: list[object] = [element.tag, is_blank(element.text)]
-        for node in element:
-            row += (node.tag, is_blank(node.tail))
-        if (key := tuple(row)) in self._good_rows:
-            return True
-        good = self._model.accepts(model_name(element), names_of(items_of(element)))
-        if good and len(self._good_rows) < 50_000:
-            self._good_rows.add(key)
-        return good
+        return self._accepts_row(row_of(element))
+
+    def accepts_all(self, top: Element, census: Census) -> bool:
+        names = {str(row[0])[len(MEI) :] for row in census.rows}
+        demanding = [name for name in names if self._model.required_attributes(name)]
+        return (
+            all(map(self._accepts_row, census.rows))
+            and all(starmap(self._accepts_value, census.attributes))
+            and not (
+                demanding and any(any(self.missing_attributes(e)) for e in find(top, *demanding))
+            )
+        )
 
 
 @cache
@@ -86,14 +135,16 @@ def conformity(version: Version) -> Conformity:
 class Flaws:
     """What was invalid before the migration. It may be a project's own markup, and is left so."""
 
-    def __init__(self, top: Element, version: Version) -> None:
+    def __init__(self, top: Element, version: Version, census: Census) -> None:
         self.attributes: set[tuple[Element, str]] = set()
         """Rejected or missing."""
         self.misplaced: set[Element] = set()
         self.with_stray_text: set[Element] = set()
         self.incomplete: set[Element] = set()
         check, model = conformity(version), content_model(version)
-        for element in find(top, "*"):
+        if check.accepts_all(top, census):
+            return
+        for element in (*shells(top), *find(top, "*")):
             for key in (*check.rejected_attributes(element), *check.missing_attributes(element)):
                 self.attributes.add((element, key))
             if not check.accepts_children(element):

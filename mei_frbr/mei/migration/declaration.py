@@ -12,7 +12,7 @@ from ..names import tag
 from ..skeleton import SCHEMA_SITE
 from ..versions import Version
 from .report import Report, remark
-from .scope import SHELLS
+from .scope import MUSIC, SHELLS, shells
 
 _HREF = re.compile(r"""(?<=href=["'])[^"']*""")
 _MEI_SCHEMA = re.compile(r"(?P<site>.*/|)(?:2013|dev|\d\.\d(?:\.\d)?)/(?P<name>mei-[\w-]+)\.rng")
@@ -31,8 +31,11 @@ def declare(tx: Transaction, document: Document, target: Version, report: Report
         value += "+anyStart"
     # Before MEI 5, a fragment has no attribute to say its version with.
     tx.set_attribute(root, "meiversion", value if is_whole or "+" in value else None)
-    for inner in _declaring_within(root):
-        tx.set_attribute(inner, "meiversion", value)
+    for inner in _within(root):
+        if inner.get("meiversion") is not None:
+            tx.set_attribute(inner, "meiversion", value)
+    for each in (root, *_within(root)):
+        tx.set_attribute(each, "meiversion.num", None)  # MEI 2013 alone has this second one.
     if document.detected.declared is None or document.version is not target:
         tx.insert_before_root(document, _naming_the_schema(target))
 
@@ -50,12 +53,10 @@ def _instructions(root: Element) -> list[Element]:
     return [each for each in found if getattr(each, "target", "") == "xml-model"][::-1]
 
 
-def _declaring_within(element: Element) -> list[Element]:
-    if element.tag not in SHELLS:
-        return []
-    inner = list(element.iterchildren(*SHELLS, tag("meiHead"), tag("music")))
-    declaring = [each for each in inner if each.get("meiversion") is not None]
-    return declaring + [each for shell in inner for each in _declaring_within(shell)]
+def _within(root: Element) -> list[Element]:
+    """The elements below the root that may state a version too."""
+    names = (*SHELLS, tag("meiHead"), MUSIC)
+    return [each for shell in shells(root) for each in shell.iterchildren(names)]
 
 
 def _point_at_schema(

@@ -24,6 +24,7 @@ STEP = Step(
         Move("manifestation/availability", "manifestation/pubStmt"),
         Move(f"physDesc/history/{CUSTODY}", "physDesc"),
         Move(f"manifestation|item/history/{CUSTODY}", "manifestation/physDesc"),
+        Move("manifestation|item/physDesc/history/acquisition|provenance", "item/history"),
         _number_page_headings,
     ],
     attributes=[

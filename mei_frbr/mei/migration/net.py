@@ -16,7 +16,7 @@ from . import surgery
 from .conformity import Item, items_of, names_of
 from .report import remark
 from .rules import Attribute
-from .scope import EXT_META, outside_music
+from .scope import EXT_META, outside_music, shells
 from .stage import Stage
 
 _IN_PROSE = ("seg", "annot", "p", "rend")
@@ -33,6 +33,8 @@ class Net:
 
     def run(self) -> None:
         stage = self._stage
+        for shell in shells(stage.top):
+            self._conform_attributes(shell)
         self._pending = list(outside_music(stage.top))[::-1]
         while self._pending:
             element = self._pending.pop()
@@ -61,6 +63,8 @@ class Net:
         attribute = self._model.attributes(name)[attribute_name(key)]
         value = next(filter(attribute.accepts, (*attribute.suggested, "1", "unknown")), None)
         stage.tx.set_attribute(element, key, value)
+        if value and stage.reversible:
+            stage.ledger.note("supplied", element, name=attribute.name, value=value)
         message = f"MEI {stage.target} requires `@{attribute.name}` on `{name}`"
         outcome = f"; “{value}” is a guess." if value else "; please add it."
         stage.report.advice.append(remark(element, message + outcome))
@@ -129,12 +133,12 @@ class Net:
 
     def _displace(self, node: Element, staying: list[Item], position: int) -> None:
         stage, parent = self._stage, surgery.parent_of(node)
-        if not str(node.tag).startswith(MEI) or not surgery.has_words(node):
-            self._shelve(node)
-        elif next(node.iter(ENTITY_TAGS), None) is not None:
+        if next(node.iter(ENTITY_TAGS), None) is not None:
             stage.flaws.misplaced.add(node)  # Anywhere else it would be no entity.
             message = f"This `{model_name(node)}` is out of place in MEI {stage.target}."
             stage.report.advice.append(remark(node, message))
+        elif not surgery.has_words(node) or self._is_notation(node):
+            self._shelve(node)
         elif name := next(self._stand_ins(node, names_of(staying), position), None):
             stage.kept(node, f"there as `{name}`")
             stage.rename(node, name, marked=True)
@@ -151,12 +155,15 @@ class Net:
             self._shelve(node)
 
     def _shelve(self, node: Element) -> None:
-        stage = self._stage
-        if next(node.iter(ENTITY_TAGS), None) is not None:
-            stage.flaws.misplaced.add(node)
-            return
-        stage.kept(node, stage.ledger.place_for(node))
-        stage.shelve(node)
+        self._stage.kept(node, self._stage.ledger.place_for(node))
+        self._stage.shelve(node)
+
+    def _is_notation(self, node: Element) -> bool:
+        """Or anything else that would make no sense as a note."""
+        if not str(node.tag).startswith(MEI):
+            return True
+        in_score = next(node.iterancestors(tag("score")), None) is not None
+        return in_score and not self._model.accepts("annot", names_of(items_of(node)))
 
     def _stand_ins(self, node: Element, row: list[str], position: int) -> Iterator[str]:
         """Neutral elements that fit in its place, first those that take its content as it is."""

@@ -81,6 +81,9 @@ class _Restorer:
         element, name = self._named(record, "target", holder), record.get("name", "")
         if kind == "attribute" and element.get(attribute_key(name)) is None:
             tx.set_attribute(element, attribute_key(name), record.get("value", ""))
+        elif kind == "supplied":
+            if element.get(attribute_key(name)) == record.get("value"):
+                tx.set_attribute(element, attribute_key(name), None)
         elif element is holder:
             raise _NotRestorableError
         elif kind == "renamed" and is_valid_id(name):

@@ -33,7 +33,8 @@ class Rename:
 class Move:
     """Moves the elements at the end of `old` to `new`. Both paths start at the same element.
 
-    `Move("item/physDesc/provenance", "item/physLoc")`; `a|b` stands for either name.
+    `Move("item/physDesc/provenance", "item/physLoc")`; `a|b` stands for either name. What
+    finds no room there is left to the net.
     """
 
     old: str
@@ -98,13 +99,17 @@ class Attribute:
             if not (only_renames and was_wrong and stage.model.allows_attribute(name, self.new)):
                 return False
             stage.flaws.attributes.add((element, new))
+        if self.new == "label":  # No equivalent, but the nearest legal place.
+            stage.kept_attribute(element, old, "in `@label`")
+        elif old == new:
+            stage.did(f"values of `@{self.old}` are respelled")
+        else:
+            stage.did(f"`@{self.old}` becomes `@{self.new}`")
         if present is not None:
             stage.tx.set_attribute(element, old, None)
         elif old != new:
             stage.tx.rename_attribute(element, old, new)
         stage.tx.set_attribute(element, new, value)
-        respelled = f"values of `@{self.old}` are respelled"
-        stage.did(respelled if old == new else f"`@{self.old}` becomes `@{self.new}`")
         return True
 
     def _converted(self, value: str) -> str | None:

@@ -9,6 +9,11 @@ MUSIC = tag("music")
 EXT_META = tag("extMeta")
 SHELLS = (tag("mei"), tag("meiCorpus"))
 """They hold headers and music."""
+VERSION_ATTRIBUTES = ("meiversion", "meiversion.num")
+
+
+def shells(top: Element) -> list[Element]:
+    return [top, *(each for child in top for each in shells(child))] if top.tag in SHELLS else []
 
 
 def outside_music(top: Element) -> Iterator[Element]:

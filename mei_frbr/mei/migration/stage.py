@@ -68,6 +68,13 @@ class Stage:
         )
         self.report.kept.append(remark(element, message))
 
+    def kept_attribute(self, element: Element, key: str, where: str) -> None:
+        message = (
+            f'MEI {self.target} has no place for {attribute_name(key)}="{element.get(key)}" on '
+            f"`{model_name(element)}`; it is kept {where}."
+        )
+        self.report.kept.append(remark(element, message))
+
     def rename(self, element: Element, name: str, *, marked: bool = False) -> None:
         """`marked` leaves the old name in `@type` or `@label`, if one of them is free."""
         old = model_name(element)
@@ -118,13 +125,8 @@ class Stage:
         self.ledger.note_removal(element, surgery.take_out(self.tx, element))
 
     def shelve_attribute(self, element: Element, key: str) -> None:
-        name, value = attribute_name(key), element.get(key, "")
-        message = (
-            f'MEI {self.target} has no place for {name}="{value}" on `{model_name(element)}`; '
-            f"it is kept {self.ledger.place_for(element)}."
-        )
-        self.report.kept.append(remark(element, message))
-        self.ledger.note("attribute", element, name=name, value=value)
+        self.kept_attribute(element, key, self.ledger.place_for(element))
+        self.ledger.note("attribute", element, name=attribute_name(key), value=element.get(key, ""))
         self.tx.set_attribute(element, key, None)
 
     def is_dispensable(self, container: Element) -> bool:

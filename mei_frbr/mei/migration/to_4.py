@@ -4,10 +4,12 @@ from collections.abc import Callable
 
 from ...xml.nodes import Element
 from ..content_model import model_name
+from ..mentions import XINCLUDE
 from ..names import new_element, tag
 from ..placement import place
 from ..versions import Version
 from .classification import declare_class_codes, point_at_class_codes
+from .report import remark
 from .responsibility import add_required_titles, dissolve_title_statements
 from .rules import Attribute, Move, Rename, Step, renamed
 from .stage import Stage
@@ -34,6 +36,16 @@ def _list_manifestations(stage: Stage) -> None:
         stage.did("`fileDesc/sourceDesc` becomes `manifestationList`")
         if head is not None:
             stage.move_to(sources, head)
+
+
+def _warn_of_included_sources(stage: Stage) -> None:
+    for description in stage.find("fileDesc"):
+        for include in description.iterchildren(XINCLUDE):
+            message = (
+                f"If {include.get('href')} held the `sourceDesc`, this inclusion now belongs in "
+                "`meiHead`, after `workList`."
+            )
+            stage.report.advice.append(remark(include, message))
 
 
 def _part_titles(stage: Stage) -> None:
@@ -91,6 +103,7 @@ STEP = Step(
         Rename("workDesc", "workList"),
         *(Rename(old, new) for old, new in ENTITY_NAMES.items()),
         _list_manifestations,
+        _warn_of_included_sources,
         dissolve_title_statements,
         add_required_titles,
         _part_titles,
@@ -131,7 +144,9 @@ STEP = Step(
             }
         ),
         Attribute("subtype", "type", joins=True),
-        Attribute("n", "label", on="annot change identifier p perfRes term"),
+        Attribute("n", "label"),
+        Attribute("authURI", "target", on="bibl"),
+        Attribute("authority", "label", on="bibl"),
         Attribute("barplace", "method", on="barLine"),
         Attribute("taktplace", "place", on="barLine"),
         Attribute("slash", "beams", on="fTrem"),

@@ -1,0 +1,1 @@
+"""Migrating files to another MEI version, with a preview."""
