@@ -57,32 +57,12 @@ def _what_was_saved(session: Session, names: list[str]) -> str:
 
 
 def _settle_conflict(session: Session, error: ChangedOnDiskError) -> bool:
-    """One file at a time, so that agreeing to replace one never replaces another."""
-    from .preview import Comparison, Report, show_changes
+    from .safety.conflicts import ask_about, conflicts_in
 
-    catalogue, path, window = session.catalogue, error.path, session.window()
-    document, name = catalogue.files.at(path), catalogue.name_of(path)
-    choices = [tr("Compare…"), tr("Replace it with mine")]
-    choices += [tr("Discard mine")] if document and path.is_file() else []
-    text = tr("{name} was changed outside the editor since it was read.", name=name)
-    try:
-        theirs = path.read_bytes() if path.exists() else None
-        while (choice := prompts.choose(window, text, choices, tr("Nothing is saved yet."))) == 0:
-            comparison = Comparison(name, theirs, document.to_bytes() if document else None)
-            report = Report(tr("Before is the file on disk. After is your version."))
-            show_changes(window, tr("Compare"), [comparison], report)
-        if choice == 2 and document:
-            session.reload(document)
-        elif choice == 1 and document:
-            document.mark_saved(theirs)
-        elif choice == 1 and theirs is not None:
-            catalogue.files.vacated[path] = theirs
-        elif choice == 1:
-            catalogue.files.vacated.pop(path, None)
-    except (OSError, MeiFrbrError) as failure:
-        prompts.warn(window, tr("Your changes are not saved yet."), str(failure))
-        return False
-    return choice is not None
+    if conflicts := conflicts_in(session.catalogue):
+        return ask_about(session, conflicts)
+    prompts.warn(session.window(), tr("Your changes are not saved yet."), str(error))
+    return False
 
 
 def save_as(session: Session, document: Document) -> bool:

@@ -3,15 +3,22 @@
 from PySide6.QtGui import QKeySequence
 
 from ..action import Action, Menu, has_document, has_entity
+from ..entity_commands import selected_entity
+from ..session import Session
 from ..text import N_
 
 Key = QKeySequence.StandardKey
 
+
+def _is_on_entity(session: Session) -> bool:
+    return selected_entity(session) is not None
+
+
 ACTIONS = [
     Action(name, text, Menu.EDIT, run, enabled, keys, context=True, tree_only=True)
     for name, text, run, enabled, keys in (
-        ("cut", N_("Cu&t"), "clipboard.transfer:cut", has_entity, Key.Cut),
-        ("copy", N_("&Copy"), "clipboard.transfer:copy", has_entity, Key.Copy),
+        ("cut", N_("Cu&t"), "clipboard.transfer:cut", _is_on_entity, Key.Cut),
+        ("copy", N_("&Copy"), "clipboard.transfer:copy", _is_on_entity, Key.Copy),
         ("paste", N_("&Paste"), "clipboard.transfer:paste_near", has_document, Key.Paste),
     )
 ] + [

@@ -7,6 +7,7 @@ gaps between boxes, so the picture stays readable however many there are.
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from mei_frbr.mei.structure import Level
@@ -129,26 +130,24 @@ def lay_out(around: Neighbourhood, width: float, unfolded: Collection[GroupKey] 
     reach = [*beside, LEVELS.index(around.focus.level)]
     passed = LEVELS[min(reach) : max(reach) + 1] if beside else []
 
-    def place_branch(level: Level, y: float) -> float:
-        boxes, x = branch.get(level, []), float(left)
-        columns = max(1, (room // 2 if level in passed else room) // max(1, len(boxes)))
-        for box in boxes:
-            box.cells = []
-            box.place(x, y, columns, unfolded)
-            x = box.rect.right + _GAP
-        return x - _GAP
-
-    trunk = max((place_branch(level, 0) for level in passed), default=left) + _TRUNK_GAP
-    columns = max(1, int((width - trunk - _TRUNK_GAP - MARGIN) // (NODE_WIDTH + _PADDING)))
+    trunks: dict[Level, float] = {}
     top = 0.0
     for level in LEVELS:
-        own = [*branch.get(level, []), *(box for box in others if box.level is level)]
+        own = [*branch[level], *(box for box in others if box.level is level)]
         if not own:
             continue
-        y = top + _BAND_GAP / 2 + LABEL_HEIGHT
-        place_branch(level, y)
-        for box in (box for box in own if not box.on_branch):
-            box.place(trunk + _TRUNK_GAP, y, columns, unfolded)
+        x, y = float(left), top + _BAND_GAP / 2 + LABEL_HEIGHT
+        columns = max(1, (room // 2 if level in passed else room) // max(1, len(branch[level])))
+        for box in branch[level]:
+            box.place(x, y, columns, unfolded)
+            x = box.rect.right + _GAP
+        x = max(x, left + NODE_WIDTH + _GAP) + _TRUNK_GAP - _GAP
+        trunks[level] = x
+        columns = max(
+            1, int((width - x - _TRUNK_GAP - MARGIN - _PADDING) // (NODE_WIDTH + _PADDING))
+        )
+        for box in own[len(branch[level]) :]:
+            box.place(x + _TRUNK_GAP, y, columns, unfolded)
             y = box.rect.bottom + _GAP / 2 + LABEL_HEIGHT
         bottom = max(box.rect.bottom for box in own) + _BAND_GAP / 2
         layout.bands[level] = Rect(0, top, 0, bottom - top)
@@ -156,7 +155,7 @@ def lay_out(around: Neighbourhood, width: float, unfolded: Collection[GroupKey] 
         top = bottom
     rights = (box.rect.x + box.label_width for box in layout.boxes)
     layout.width, layout.height = max(width, max(rights) + MARGIN), top
-    layout.lines = [*_branch_lines(layout, around.branch), *_trunk_lines(layout, others, trunk)]
+    layout.lines = [*_branch_lines(layout, around.branch), *_trunk_lines(layout, others, trunks)]
     layout.lines.sort(key=lambda line: line.kind)
     return layout
 
@@ -202,12 +201,21 @@ def _branch_lines(layout: Layout, edges: list[Edge]) -> list[Line]:
     return lines
 
 
-def _trunk_lines(layout: Layout, others: list[Box], trunk: float) -> list[Line]:
+def _trunk_lines(layout: Layout, others: list[Box], trunks: dict[Level, float]) -> list[Line]:
     focus = next(box.rect for box in layout.boxes if box.on_branch and layout.focus in box.nodes)
-    middle = focus.y + NODE_HEIGHT / 2
-    heights = [middle, *(box.entrance[1] for box in others)]
-    lines = [Line([(trunk, box.entrance[1]), box.entrance], box.kind) for box in others]
-    if len(others) == 1:
-        return [Line([(focus.right, middle), (trunk, middle), *lines[0].points], others[0].kind)]
-    shared = [(focus.right, middle), (trunk, middle), (trunk, min(heights)), (trunk, max(heights))]
-    return [Line(shared, Kind.SOUND), *lines] if others else []
+    start = (focus.right, focus.y + NODE_HEIGHT / 2)
+    fork = (trunks[layout.focus.level], start[1])
+    twigs = [Line([(trunks[b.level], b.entrance[1]), b.entrance], b.kind) for b in others]
+    if not twigs:
+        return []
+    heights = [start[1], *(box.entrance[1] for box in others)]
+    levels = [level for level, band in layout.bands.items() if band.bottom > min(heights)]
+    levels = [level for level in levels if layout.bands[level].y < max(heights)]
+    points = [(trunks[levels[0]], min(heights))]
+    for upper, lower in pairwise(levels):
+        # It steps aside in the narrower band, clear of the branch's lines between the two.
+        y = layout.bands[upper].bottom + (-9 if trunks[upper] < trunks[lower] else 10)
+        points += [(trunks[upper], y), (trunks[lower], y)]
+    points.append((trunks[levels[-1]], max(heights)))
+    kind = others[0].kind if len(others) == 1 else Kind.SOUND
+    return [Line([start, fork], kind), Line(points, kind), *twigs]

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
-    QDialogButtonBox,
     QHBoxLayout,
     QHeaderView,
     QPushButton,
@@ -14,17 +13,25 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
+from mei_frbr.frbr.catalogue import Catalogue
+
 from .. import prompts
+from ..controls import dialog_buttons
 from ..session import Session
 from ..text import N_, PlainLabel, tooltip, tr
 from .bookmark import Bookmark
-from .reconciling import Choice, Conflict, resolve
+from .disk import Survey
+from .reconciling import Choice, Conflict, resolve, triage
 
 _CHOICES = {
     Choice.COMBINE: N_("Keep both changes"),
     Choice.KEEP_MINE: N_("Keep my version"),
     Choice.TAKE_THEIRS: N_("Take the version on disk"),
 }
+
+
+def conflicts_in(catalogue: Catalogue) -> list[Conflict]:
+    return triage(catalogue, Survey(catalogue).changes([])).conflicts
 
 
 def ask_about(session: Session, conflicts: Sequence[Conflict]) -> bool:
@@ -64,10 +71,7 @@ class ConflictDialog(QDialog):
         self.for_all.setPlaceholderText(tr("Choose for all files"))
         self.for_all.addItems([tr(text) for text in _CHOICES.values()])
         self.for_all.textActivated.connect(self._choose_for_all)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton(tr("Continue"), QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons, _ = dialog_buttons(self, tr("Continue"))
         explanation = tr(
             "Another program changed these files while you had unsaved changes in them. "
             "What you choose here reaches the disk when you save."
@@ -79,7 +83,7 @@ class ConflictDialog(QDialog):
         for widget in (compare, self.for_all, buttons):
             row.addWidget(widget)
         self.for_all.setVisible(len(conflicts) > 1)
-        self.resize(780, 320)
+        self.resize(780, min(480, 190 + 26 * len(conflicts)))
 
     def _add_row(self, name: str, conflict: Conflict) -> QComboBox:
         item, box = QTreeWidgetItem(self.table, [name, _what_happened(conflict)]), QComboBox()

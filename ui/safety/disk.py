@@ -39,6 +39,8 @@ class Survey:
         self.catalogue = catalogue
         self._readings: dict[Path, _Reading] = {}
         self._passed_over: dict[Path, bytes | None] = {}
+        self.neighbours: set[Path] = set()
+        """Files that were only ever read to judge relations to them."""
 
     def changes(self, opened: Iterable[Path]) -> list[DiskChange]:
         """Every difference. New files are looked for in the folders among `opened`."""
@@ -67,7 +69,9 @@ class Survey:
         with contextlib.suppress(FileError):
             listed = Search([path for path in opened if path.is_dir()]).files
         failed = [error.path for error in self.catalogue.unreadable if not error.path.is_dir()]
-        for path in dict.fromkeys([*listed, *failed, *self._passed_over]):
+        self.neighbours.update(each.path for each in files.all if not files.is_open(each))
+        self.neighbours.difference_update(listed, failed)
+        for path in dict.fromkeys([*listed, *failed, *self.neighbours]):
             if path not in known and not files.at(path):
                 yield path, self._passed_over.get(path, _NEVER_SEEN), None
 

@@ -4,10 +4,11 @@ What the disk holds is a fact, so it is recorded outside the edit. Undoing a rel
 the earlier contents back as unsaved changes, and the steps before it still fit.
 """
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
+from pathlib import Path
 
 from mei_frbr.errors import FileError
 from mei_frbr.frbr.catalogue import Catalogue
@@ -130,20 +131,19 @@ def _take(edit: Edit, change: DiskChange, data: bytes | None, *, patch: bool) ->
         (rewrite_file if patch else replace_file)(edit, change.document, data)
 
 
-def take_in(catalogue: Catalogue, changes: Sequence[DiskChange]) -> int:
+def take_in(catalogue: Catalogue, changes: Sequence[DiskChange], neighbours: Set[Path]) -> int:
     """Read files that are not open, so that no edit has touched them. Counts those that differ."""
     count = 0
     for path, data, document in changes:
-        known = catalogue.files.failures.get(path_key(path))
-        failure = None
+        known, failure = catalogue.files.failures.get(path_key(path)), None
         if document is not None:
-            catalogue.close(document)  # The graph reads it again if it is still needed.
-        elif data is not None:
-            try:
-                catalogue.files.add(Document(path, data), is_open=True)
-            except FileError as error:
-                failure = error.with_traceback(None)
+            catalogue.close(document)
+        try:
+            if data is not None:
+                catalogue.files.add(Document(path, data), is_open=path not in neighbours)
+        except FileError as error:
+            failure = error.with_traceback(None)
         if str(known) != str(failure):
-            catalogue.set_failure(path, failure)
+            catalogue.set_failure(path, None if path in neighbours else failure)
         count += str(known) != str(failure) or bool(document or catalogue.files.at(path))
     return count

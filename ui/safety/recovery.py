@@ -3,11 +3,11 @@
 import contextlib
 import os
 import uuid
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QDateTime, QLocale, QLockFile, QObject, QTimer
 
@@ -21,10 +21,11 @@ from ..text import tr, trn
 from .bookmark import Bookmark
 from .notice import Notice
 from .restoring import on_disk, restore, unsaved_in
-from .store import Snapshot, Store, Unsaved
+from .store import Snapshot, Store, Typing, Unsaved
 
 if TYPE_CHECKING:
     from ..window import MainWindow
+    from ..xml_view.panel import XmlPanel
 
 _MILLISECONDS_AFTER_AN_EDIT = 500
 _MILLISECONDS_AFTER_A_FAILURE = 10_000
@@ -66,20 +67,21 @@ class Recovery(QObject):
         self.store = Store(recovery_folder() / name)
         self._lock = _lock_for(self.store)
         self._writing: Task | None = None
-        self._kept: list[Unsaved] | None = []
+        self._kept: object = ([], None)
+        self._typing: Callable[[], Typing | None] = lambda: None
         self.notice = Notice(window)
         window.notices.addWidget(self.notice)
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._write_in_background)
         self._session.changed.connect(self._note)
-        self._note(Changes(catalogue=True))
+        self._write_soon()
         self._first_offer = QTimer(self, singleShot=True)
         self._first_offer.timeout.connect(self.offer)
         self._first_offer.start(0)
 
     def stop(self) -> None:
         """The user has saved or discarded everything."""
-        self._session.changed.disconnect(self._note)
+        self._timer.timeout.disconnect(self._write_in_background)
         self._first_offer.stop()
         self._timer.stop()
         if self._writing is not None:
@@ -91,19 +93,27 @@ class Recovery(QObject):
     # Keeping
 
     def _note(self, changes: Changes) -> None:
-        # Further edits do not put it off, so steady typing is kept as well.
-        if (changes.catalogue or changes.edits or changes.saved) and not self._timer.isActive():
+        if changes.catalogue or changes.edits or changes.saved:
+            self._write_soon()
+
+    def _write_soon(self) -> None:
+        if not self._timer.isActive():  # Further edits do not put it off, or steady work would.
             self._timer.start(_MILLISECONDS_AFTER_AN_EDIT)
+
+    def note_typing(self, typing: Callable[[], Typing | None]) -> None:
+        """For the XML panel, whose text is no edit until it is applied."""
+        self._typing = typing
+        self._write_soon()
 
     def _snapshot(self) -> Snapshot:
         session = self._session
         folders = tuple(os.path.join(path, "") for path in session.paths)
         apart = [d.path for d in session.catalogue.documents if not str(d.path).startswith(folders)]
         opened = list(dict.fromkeys([*session.paths, *apart]))
-        return Snapshot(opened, unsaved_in(session.catalogue), datetime.now(UTC))
+        return Snapshot(opened, unsaved_in(session.catalogue), datetime.now(UTC), self._typing())
 
     def _write(self, snapshot: Snapshot) -> None:
-        if snapshot.files and not self._lock.isLocked():
+        if not snapshot.is_empty and not self._lock.isLocked():
             recovery_folder().mkdir(mode=0o700, parents=True, exist_ok=True)
             if not self._lock.tryLock(0):
                 raise OSError(f"{self._lock.fileName()} cannot be created")
@@ -114,8 +124,8 @@ class Recovery(QObject):
             self._timer.start(_MILLISECONDS_AFTER_AN_EDIT // 5)
             return
         snapshot = self._snapshot()
-        if snapshot.files != self._kept:
-            self._kept = list(snapshot.files)
+        if (snapshot.files, snapshot.typing) != self._kept:
+            self._kept = (snapshot.files, snapshot.typing)
             self._writing = Task(self, lambda _: self._write(snapshot), self._written, self._failed)
 
     def _written(self, _: None) -> None:
@@ -140,10 +150,11 @@ class Recovery(QObject):
                 try:
                     snapshot = store.read()
                     files = [each for each in snapshot.files if on_disk(each) != each.data]
-                    found |= bool(files)
-                    if not files:
+                    snapshot = snapshot._replace(files=files)
+                    found |= not snapshot.is_empty
+                    if snapshot.is_empty:
                         store.clear()
-                    elif self._ask(store, snapshot._replace(files=files)):
+                    elif self._ask(store, snapshot):
                         break
                 except Cancelled:
                     break
@@ -154,13 +165,16 @@ class Recovery(QObject):
 
     def _ask(self, store: Store, snapshot: Snapshot) -> bool:
         time = QDateTime.fromSecsSinceEpoch(int(snapshot.time.timestamp()))
+        lines = {each.path: _described(each) for each in snapshot.files}
+        if typing := snapshot.typing:
+            lines.setdefault(typing.path, tr("{path} (XML not yet applied)", path=typing.path))
         text = trn(
             "The editor ended unexpectedly. Your changes to {n} file were kept ({time}).",
             "The editor ended unexpectedly. Your changes to {n} files were kept ({time}).",
-            len(snapshot.files),
+            len(lines),
             time=QLocale().toString(time, QLocale.FormatType.ShortFormat),
         )
-        detail = prompts.listed([_described(each) for each in snapshot.files])
+        detail = prompts.listed(list(lines.values()))
         detail += "\n\n" + tr(
             "Restoring writes nothing until you save. Cancel keeps them for later."
         )
@@ -175,25 +189,34 @@ class Recovery(QObject):
         from ..preview import Comparison, show_changes
 
         comparisons = [Comparison(each.path.name, each.base, each.data) for each in snapshot.files]
+        if typing := snapshot.typing:
+            name = tr("{path} (XML not yet applied)", path=typing.path.name)
+            with contextlib.suppress(MeiFrbrError):
+                comparisons.append(
+                    Comparison(name, typing.data, typing.excerpt.retyped(typing.text))
+                )
         show_changes(self._window, tr("Unsaved changes"), comparisons)
 
     def _restore(self, store: Store, snapshot: Snapshot) -> bool:
         session = self._session
         if not self._window.confirm_discard():
             return False
+        first = (snapshot.typing or snapshot.files[0]).path
         paths = [path for path in snapshot.opened if path.exists()]
         if session.is_modified or not session.paths or not set(paths) <= set(session.paths):
             read = partial(read_catalogue, paths)
             catalogue, auditor = run_with_progress(self._window, tr("Opening…"), read)
             if not paths:
-                catalogue.base = snapshot.files[0].path.parent
+                catalogue.base = first.parent
             session.set_catalogue(catalogue, auditor, paths)
         bookmark = Bookmark(session)
         with session.catalogue.edit(tr("Restore unsaved work")) as edit:
             restore(edit, snapshot.files)
-        first = session.catalogue.files.at(snapshot.files[0].path)
         elsewhere = session.selection.document not in edit.documents
-        session.adopt(edit, select=bookmark.find() or (first if elsewhere else None))
+        document = session.catalogue.files.at(first) if elsewhere else None
+        session.adopt(edit, select=bookmark.find() or document)
+        if snapshot.typing:
+            cast("XmlPanel", self._window.panel("xml")).resume(snapshot.typing)
         session.notify(tr("Your unsaved work is back. Review changes shows what it is."))
         if self._writing is not None:
             self._writing.stop()

@@ -7,11 +7,13 @@ import os
 import re
 import shutil
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
 from mei_frbr.errors import UnreadableError
+from mei_frbr.xml.excerpt import Excerpt, excerpt_of_bytes
 from mei_frbr.xml.writing import FileChange, write_files
 
 FORMAT = 1
@@ -27,11 +29,32 @@ class Unsaved(NamedTuple):
     """What the disk held; None for a new file."""
 
 
+class Typing(NamedTuple):
+    """XML that was typed and not yet applied."""
+
+    path: Path
+    data: bytes
+    """The file as the editor held it when the typing began."""
+    start: int
+    end: int
+    """The characters of that which `text` is to replace."""
+    text: str
+
+    @property
+    def excerpt(self) -> Excerpt:
+        return replace(excerpt_of_bytes(self.path, self.data), start=self.start, end=self.end)
+
+
 class Snapshot(NamedTuple):
     opened: Sequence[Path]
     """The files and folders that the window had open."""
     files: Sequence[Unsaved]
     time: datetime
+    typing: Typing | None = None
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.files and self.typing is None
 
 
 class Store:
@@ -46,17 +69,19 @@ class Store:
         return (self.folder / MANIFEST).is_file()
 
     def write(self, snapshot: Snapshot) -> None:
-        if not snapshot.files:
+        if snapshot.is_empty:
             self.clear()
             return
         self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         contents = {c for each in snapshot.files for c in (each.data, each.base) if c is not None}
+        if typing := snapshot.typing:
+            contents.add(typing.data)
         digests = {each: self._digests.get(each) or _digest(each) for each in contents}
         present = set(os.listdir(self.folder))
         for data, digest in digests.items():
             if digest not in present:
                 self._put(digest, data)
-        manifest = {
+        manifest: dict[str, object] = {
             "format": FORMAT,
             "time": snapshot.time.astimezone(UTC).isoformat(timespec="seconds"),
             "opened": [str(path) for path in snapshot.opened],
@@ -69,6 +94,9 @@ class Store:
                 for path, data, base in snapshot.files
             ],
         }
+        if typing:
+            names = {"path": str(typing.path), "data": digests[typing.data]}
+            manifest["typing"] = typing._asdict() | names
         self._put(MANIFEST, json.dumps(manifest, indent=1).encode("ascii"))
         self._digests = digests
         for name in present - {MANIFEST, *digests.values()}:
@@ -89,9 +117,13 @@ class Store:
                 for each in manifest["files"]
             ]
             opened = [Path(each) for each in manifest["opened"]]
-            return Snapshot(opened, files, datetime.fromisoformat(manifest["time"]))
+            typing = self._typing(**manifest["typing"]) if "typing" in manifest else None
+            return Snapshot(opened, files, datetime.fromisoformat(manifest["time"]), typing)
         except (OSError, ValueError, LookupError, TypeError) as error:
             raise UnreadableError(path, f"this unsaved work is damaged ({error})") from None
+
+    def _typing(self, path: str, data: str, start: int, end: int, text: str) -> Typing:
+        return Typing(Path(path), self._get(data) or b"", int(start), int(end), str(text))
 
     def _get(self, digest: str | None) -> bytes | None:
         if digest is None:

@@ -110,7 +110,8 @@ class DiskWatch(QObject):
             Bookmark(self._session),
         )
         # A file that the user opened by name stays, as unsaved, when it vanishes.
-        kept = [each for each in found.clean if each.data is None and each.path in session.paths]
+        gone = (each for each in found.clean if each.data is None)
+        kept = [each for each in gone if set(each.path.parents).isdisjoint(session.paths)]
         for change in (*found.agreeing, *kept):
             acknowledge(catalogue, change)
         clean = [each for each in found.clean if each not in kept]
@@ -120,7 +121,8 @@ class DiskWatch(QObject):
         undoable += filter(self._is_where_history_needs_room, found.unopened)
         for change in (*found.unopened, *clean):
             self._survey.pass_over(change)
-        count = take_in(catalogue, [each for each in found.unopened if each not in undoable])
+        unopened = [each for each in found.unopened if each not in undoable]
+        count = take_in(catalogue, unopened, self._survey.neighbours)
         with catalogue.edit() as unrecorded:
             reload(unrecorded, [each for each in clean if each.document not in touched])
         # The earlier steps fit the earlier contents, so the way back to them leads through this.

@@ -4,8 +4,9 @@ import time
 from collections.abc import Iterator
 
 from PySide6.QtCore import QModelIndex, Qt, QTimer
-from PySide6.QtWidgets import QLineEdit, QListView, QVBoxLayout
+from PySide6.QtWidgets import QListView, QVBoxLayout
 
+from ..controls import FilterBox
 from ..panel import Changes, Panel
 from ..session import Session
 from ..text import PlainLabel, tr, trn
@@ -14,6 +15,7 @@ from .results import HitDelegate, HitsModel
 
 _MILLISECONDS_AFTER_TYPING = 150
 _SECONDS_OF_A_SLICE = 0.03
+_SECONDS_BETWEEN_SHOWINGS = 0.6
 
 
 class SearchPanel(Panel):
@@ -24,13 +26,13 @@ class SearchPanel(Panel):
         self._hits: list[Hit] = []
         self._files_done = 0
         self._revision = -1
+        self._shown_at = 0.0
         self._is_restoring = False
-        self.query = QLineEdit(clearButtonEnabled=True, placeholderText=tr("Search all fields"))
-        self.query.setAccessibleName(tr("Search all fields"))
-        self.setFocusProxy(self.query)
         self.status = PlainLabel(wrap=True, muted=True)
         self.model = HitsModel(self)
         self.results = QListView()
+        self.query = FilterBox(tr("Search all fields"), self.results)
+        self.setFocusProxy(self.query)
         self.results.setAccessibleName(tr("Search results"))
         self.results.setModel(self.model)
         self.results.setItemDelegate(HitDelegate(self.results))
@@ -68,6 +70,7 @@ class SearchPanel(Panel):
         self._search, self._hits = self._index.search(self.query.text()), []
         self._files_done = 0
         self._revision = self.session.catalogue.graph.revision
+        self._shown_at = time.monotonic()
         self._timer.start(_MILLISECONDS_AFTER_TYPING)
 
     def _work(self) -> None:
@@ -81,6 +84,8 @@ class SearchPanel(Panel):
             if time.monotonic() > end:
                 done, total = self._files_done, len(catalogue.documents)
                 self.status.setText(tr("Searching file {done} of {total}…", done=done, total=total))
+                if time.monotonic() > self._shown_at + _SECONDS_BETWEEN_SHOWINGS:
+                    self._show(self._hits)
                 self._timer.start(0)
                 return
         self._search = None
@@ -107,6 +112,7 @@ class SearchPanel(Panel):
         self._is_restoring = False
         self.results.doItemsLayout()
         bar.setValue(place)
+        self._shown_at = time.monotonic()
 
     def _go_to_first(self) -> None:
         if self.model.hits and not self.is_searching:

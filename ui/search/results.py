@@ -1,13 +1,12 @@
 """The hits as a Qt list, each drawn as a name, the words found, and where they stand."""
 
+import contextlib
 import re
 from typing import Any
 
 from PySide6.QtCore import (
     QAbstractListModel,
-    QModelIndex,
     QObject,
-    QPersistentModelIndex,
     QRect,
     QSize,
     Qt,
@@ -17,18 +16,17 @@ from PySide6.QtWidgets import QApplication, QStyle, QStyledItemDelegate, QStyleO
 
 from mei_frbr.errors import MeiFrbrError
 from mei_frbr.frbr.catalogue import Catalogue
-from mei_frbr.frbr.description import record_of
+from mei_frbr.frbr.description import class_of, file_record, record_of
 from mei_frbr.frbr.entity import Entity
-from mei_frbr.xml.nodes import local_name
+from mei_frbr.mei.structure import file_title
+from mei_frbr.xml.nodes import Element, local_name
 
 from ..icons import icon, level_icon
+from ..models import TOP, Index, Role
 from ..text import tooltip, tr
 from ..works.rows import works_of
 from .index import Hit
 
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
 _PADDING, _ICON = 4, 16
 
 
@@ -40,13 +38,13 @@ class HitsModel(QAbstractListModel):
         self._lines: dict[int, str] = {}
 
     def set_hits(self, catalogue: Catalogue, hits: list[Hit]) -> None:
-        """Those found by title or number come first."""
+        """Those found by title or number come first, and file descriptions last."""
         self.beginResetModel()
         self._catalogue, self._lines = catalogue, {}
-        self.hits = sorted(hits, key=lambda hit: not hit.is_by_name)
+        self.hits = sorted(hits, key=lambda hit: (not hit.is_by_name, hit.subject is hit.document))
         self.endResetModel()
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else len(self.hits)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -69,32 +67,26 @@ class HitsModel(QAbstractListModel):
             name = subject.name
             place = works[0].name if works and works[0] is not subject else subject.file
         else:
-            name, place = self._catalogue.name_of(subject.path), tr("File description")
-        return f"{name}\n{hit.extract}\n{_field_name(hit)} · {place}"
+            place = self._catalogue.name_of(subject.path)
+            name = file_title(subject.root) or place
+        return f"{name}\n{hit.extract}\n{self._field_name(hit)} · {place}"
 
-
-def _field_name(hit: Hit) -> str:
-    """As the form calls it, else the element's name in words."""
-    element = hit.field.element
-    if isinstance(hit.subject, Entity):
-        try:
-            filled = record_of(hit.subject).filled()
-        except MeiFrbrError:
-            filled = []
-        labels = {
-            value.element: field.label
-            for field, values in filled
-            for value in values
-            if value.element is not hit.subject.element
-        }
+    def _field_name(self, hit: Hit) -> str:
+        """As the form calls it, else the element's name in words."""
+        subject, element = hit.subject, hit.field.element
+        labels: dict[Element | None, str] = {}
+        with contextlib.suppress(MeiFrbrError):  # The audit reports a project's faulty class.
+            fields = class_of(self._catalogue)
+            record = (
+                record_of(subject) if isinstance(subject, Entity) else file_record(subject, fields)
+            )
+            for field, values in record.filled() if record else ():
+                labels |= {value.element: field.label for value in values}
+            labels.pop(record.element if record else None, None)
         if found := next(filter(None, map(labels.get, (element, *element.iterancestors()))), None):
             return tr(found)
-    attribute = hit.field.attribute.rpartition("}")[2]
-    return (
-        re.sub(r"(?<=[a-z])(?=[A-Z])", " ", f"{local_name(element)} {attribute}")
-        .strip()
-        .capitalize()
-    )
+        name = f"{local_name(element)} {hit.field.attribute.rpartition('}')[2]}"
+        return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).strip().capitalize()
 
 
 class HitDelegate(QStyledItemDelegate):

@@ -3,19 +3,22 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QObject,
+    QSize,
+    Qt,
+)
+from PySide6.QtGui import QFontMetrics, QGuiApplication
 
 from mei_frbr.frbr.entity import Entity
 
 from ..icons import icon
+from ..models import TOP, Index, Role
 from ..search.folding import spellings
 from ..search.index import terms_of
 from ..text import N_, tooltip, tr, trn
 from .rows import Row, natural_key
-
-Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
-Role = Qt.ItemDataRole
 
 
 class Column(NamedTuple):
@@ -46,9 +49,8 @@ COLUMNS = (
         lambda r: (not r.description.earliest, r.description.earliest, r.description.date),
     ),
     Column(N_("Problems"), _problems, lambda r: (-r.errors, -r.warnings)),
-    Column(N_("File"), lambda r: r.work.file, lambda r: natural_key(r.work.file)),
 )
-PROBLEMS = 4
+TITLE, PROBLEMS = 1, 4
 
 
 class WorksModel(QAbstractTableModel):
@@ -59,8 +61,8 @@ class WorksModel(QAbstractTableModel):
         self._terms: list[str] = []
         self._order = (0, Qt.SortOrder.AscendingOrder)
 
-    def set_rows(self, rows: list[Row], *, renamed: bool = False) -> None:
-        if renamed or rows != self.all_rows:
+    def set_rows(self, rows: list[Row]) -> None:
+        if rows != self.all_rows:
             self.all_rows = rows
             self._arrange()
 
@@ -94,10 +96,10 @@ class WorksModel(QAbstractTableModel):
         text = spellings("\n".join([*(column.text(row) for column in COLUMNS), _numbers(row)]))
         return all(term in text for term in self._terms)
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else len(COLUMNS)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
@@ -110,6 +112,10 @@ class WorksModel(QAbstractTableModel):
         row, column = self.rows[index.row()], index.column()
         if role == Role.DisplayRole:
             return COLUMNS[column].text(row)
+        if role == Role.SizeHintRole and column == TITLE:
+            return QSize(0, QFontMetrics(QGuiApplication.font()).height() + 6)
+        if role == Role.ToolTipRole and column == TITLE:
+            return tooltip(f"{row.description.title}\n{row.work.file}")
         if role == Role.ToolTipRole:
             return tooltip(COLUMNS[column].text(row) if column else _numbers(row))
         if role == Role.DecorationRole and column == PROBLEMS and (row.errors or row.warnings):

@@ -1,16 +1,17 @@
 """The panel with the table of works."""
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QHeaderView, QLineEdit, QTreeView, QVBoxLayout
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QHeaderView, QTreeView, QVBoxLayout
 
+from ..controls import FilterBox
 from ..panel import Changes, Panel
 from ..session import Session
 from ..text import PlainLabel, tr, trn
 from ..window import MainWindow
-from .model import COLUMNS, WorksModel
+from .model import COLUMNS, TITLE, WorksModel
 from .rows import Rows, works_of
 
-_WIDTHS = (90, 230, 110, 90, 100, 110)
+_WIDTHS = (95, 230, 105, 90, 110)
 
 
 class WorksPanel(Panel):
@@ -19,10 +20,9 @@ class WorksPanel(Panel):
         self._rows = Rows(session.catalogue)
         self._is_following = False
         self.model = WorksModel(self)
-        self.filter = QLineEdit(clearButtonEnabled=True, placeholderText=tr("Filter the works"))
-        self.filter.setAccessibleName(tr("Filter the works"))
         self.count = PlainLabel(muted=True)
         self.table = QTreeView()
+        self.filter = FilterBox(tr("Filter the works"), self.table)
         self.table.setAccessibleName(tr("Works"))
         self.table.setModel(self.model)
         self.table.setRootIsDecorated(False)
@@ -31,7 +31,8 @@ class WorksPanel(Panel):
         self.table.setAllColumnsShowFocus(True)
         self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         self.table.setSortingEnabled(True)
-        self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        self.table.header().setStretchLastSection(False)
+        self.table.header().setSectionResizeMode(TITLE, QHeaderView.ResizeMode.Stretch)
         for column, width in enumerate(_WIDTHS):
             self.table.setColumnWidth(column, width)
         self.order = QComboBox()
@@ -60,7 +61,7 @@ class WorksPanel(Panel):
             if self._rows.catalogue is not self.session.catalogue:
                 self._rows = Rows(self.session.catalogue)
             rows = self._rows.current(self.session.findings)
-            self.model.set_rows(rows, renamed=changes.catalogue)
+            self.model.set_rows(rows)
         self._follow_selection()
 
     def _sort(self, column: int) -> None:

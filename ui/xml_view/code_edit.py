@@ -66,6 +66,11 @@ class CodeEdit(QPlainTextEdit):
             for bar, place in zip(bars, places, strict=True):
                 bar.setValue(place)
 
+    def wrap_lines(self, wrap: bool) -> None:
+        modes = QPlainTextEdit.LineWrapMode
+        self.setLineWrapMode(modes.WidgetWidth if wrap else modes.NoWrap)
+        self._colour_soon()
+
     def renumber(self, first_line: int) -> None:
         """For a text that stays, and now is what the file holds."""
         self.first_line = first_line

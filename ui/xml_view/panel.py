@@ -17,6 +17,8 @@ from .. import prompts
 from ..panel import Changes, Panel
 from ..safety.bookmark import Bookmark
 from ..safety.notice import Notice
+from ..safety.recovery import Recovery
+from ..safety.store import Typing
 from ..selection import NOTHING, Selection
 from ..session import Session
 from ..text import PlainLabel, shortened, tooltip, tr, trn
@@ -39,6 +41,7 @@ class XmlPanel(Panel):
         self.heading = PlainLabel(muted=True)
         self.heading.setMinimumWidth(1)
         self.with_score = QCheckBox(tr("Show the score too"))
+        self.wrap = QCheckBox(tr("Wrap lines"))
         self.apply_button = QPushButton(tr("Apply"))
         self.apply_button.setToolTip(tooltip(tr("Put what you typed into the file (Ctrl+Enter)")))
         self.discard_button = QPushButton(tr("Discard"))
@@ -47,7 +50,7 @@ class XmlPanel(Panel):
         row = QHBoxLayout()
         row.setContentsMargins(6, 4, 4, 0)
         row.addWidget(self.heading, 1)
-        for widget in (self.with_score, self.apply_button, self.discard_button):
+        for widget in (self.with_score, self.wrap, self.apply_button, self.discard_button):
             row.addWidget(widget)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -62,6 +65,8 @@ class XmlPanel(Panel):
         self.discard_button.clicked.connect(self.discard)
         self.with_score.clicked.connect(self.discard)
         self.editor.modificationChanged.connect(self._follow_typing)
+        self.editor.textChanged.connect(self._tell_recovery)
+        self.wrap.toggled.connect(self.editor.wrap_lines)
         session.guards.append(self._settle_typing)
 
     @property
@@ -101,6 +106,29 @@ class XmlPanel(Panel):
         self._show_selection()
         return True
 
+    def resume(self, typing: Typing) -> None:
+        """Go on with what was being typed when an earlier editor ended."""
+        self._excerpt = excerpt = typing.excerpt
+        self._shown = Selection(self.session.catalogue.files.at(typing.path))
+        self.editor.show_text(excerpt.shown, excerpt.first_line)
+        self.editor.setReadOnly(False)
+        self.editor.selectAll()
+        self.editor.insertPlainText(typing.text)
+        self.editor.go_to_line(excerpt.first_line)
+        self._describe(is_closed=False)
+        self._follow_typing()
+
+    def _typing(self) -> Typing | None:
+        if (excerpt := self._excerpt) is None or not self.has_typing:
+            return None
+        path = self._shown.document.path if self._shown.document else excerpt.path
+        return Typing(path, excerpt.data, excerpt.start, excerpt.end, self.editor.text())
+
+    def _tell_recovery(self) -> None:
+        window = self.session.window()
+        if window is not None and (recovery := window.findChild(Recovery)):
+            recovery.note_typing(self._typing)
+
     def _mark(self, line: int, cause: str) -> None:
         self.editor.mark_fault(line)
         self.fault.say(tr("Line {line}: {cause}", line=self.editor.faulty_line, cause=cause))
@@ -119,6 +147,7 @@ class XmlPanel(Panel):
         return False
 
     def _follow_typing(self) -> None:
+        self._tell_recovery()
         self.apply_button.setEnabled(self.has_typing)
         self.discard_button.setEnabled(self.has_typing)
         self.with_score.setEnabled(not self.has_typing)

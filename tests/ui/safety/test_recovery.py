@@ -169,3 +169,19 @@ def test_a_write_cut_short_leaves_the_earlier_snapshot(tmp_path, monkeypatch):
     assert store.read().files == snapshot(b"first").files
     store.write(snapshot(b"third"))
     assert len(list(store.folder.iterdir())) == 3
+
+
+def test_unapplied_xml_comes_back_unapplied(folder, open_window, dialogs, qtbot):
+    first = open_window(folder, services=True)
+    first.panel("xml").editor.document().find("One", 30).insertText("Half <typed")
+    store = first.findChild(Recovery).store
+    qtbot.waitUntil(lambda: store.holds_work)
+    Store(recovery_folder() / "crashed").write(store.read())
+    dialogs.expect("Restore")
+    second = open_window(services=True)
+    panel = second.panel("xml")
+    assert panel.has_typing and not second.session.is_modified
+    panel.editor.document().find("<typed").insertText("typed")
+    assert panel.apply() and second.session.catalogue.entities[0].title == "Half typed"
+    first.panel("xml").discard()
+    qtbot.waitUntil(lambda: not store.holds_work)

@@ -178,3 +178,17 @@ def test_a_single_file_survives_its_deletion_and_sees_its_neighbour_change(open_
     assert bench.titles == ["One", "Two"] and bench.session.is_modified
     bench.put("a.xml", A)
     assert bench.watch.catch_up() == [] and not bench.session.is_modified
+    for text, codes in (("<broken", ["dangling-target"]), (B, [])):
+        bench.put("b.xml", text)
+        bench.watch.catch_up()
+        assert [each.code for each in bench.session.findings] == codes
+        assert bench.titles == ["One", "Two"]
+
+
+def test_saving_raises_the_same_choice(bench, dialogs):
+    bench.rename("a.xml#one", "Mine")
+    bench.put("a.xml", A.replace("Two", "Due"))
+    dialogs.expect("Cancel", "Continue")
+    assert not saving.save_all(bench.session) and "Mine" not in bench.read("a.xml")
+    assert saving.save_all(bench.session)
+    assert bench.read("a.xml") == A.replace("Two", "Due").replace("One", "Mine")
