@@ -51,12 +51,11 @@ def set_value(edit: Edit, value: Value, text: str) -> None:
         raise EditError(f"“{field.label}” has no text of its own, only fields.")
     if text and field.closed and field.terms and text not in field.terms:
         raise EditError(f"“{field.label}” must be one of {', '.join(field.terms.values())}.")
-    builder = Builder(edit, value)
+    builder = Builder(edit, value.document.version)
     element = builder.element_for(value)
     assert value.place is not None
     if attribute := value.place.attribute:
-        if text:
-            require_fit(element, attribute, text, value.document.version, field.label)
+        require_fit(element, attribute, text, value.document.version, field.label)
         edit.set_attribute(element, attribute_key(attribute), text or None)
     elif field.type is FieldType.AUTHORITY:
         _set_authority(edit, value, element, text)
@@ -87,7 +86,7 @@ def set_passage(edit: Edit, value: Value, paragraphs: Sequence[Paragraph], marks
     has_content = any(map(typed_pieces, paragraphs))
     if not has_content and not passage_of(value, marks):
         return
-    builder = Builder(edit, value)
+    builder = Builder(edit, value.document.version)
     writer = PassageWriter(edit, value.document.version, marks)
     write = writer.write_paragraphs if value.of.type is FieldType.PROSE else writer.write_line
     write(builder.element_for(value), paragraphs)
@@ -115,7 +114,7 @@ def remove_value(edit: Edit, value: Value) -> None:
         edit.set_attribute(element, name, None)
     prune(edit, value, partial(_is_pointed_at, edit, value.document))
     if value.element is not None:
-        builder = Builder(edit, value)
+        builder = Builder(edit, value.document.version)
         builder.complete(element)
         builder.finish()
 
@@ -156,7 +155,7 @@ def _movable(value: Value) -> Element | None:
     return element
 
 
-def can_override(record: Record, name: str) -> bool:
+def can_override(record: Holder, name: str) -> bool:
     field = record.field(name)
     return field is not None and can_add(record, field)
 

@@ -3,13 +3,13 @@
 <document-class format="1">
   <level name="work expression">
     <section name="identity" label="Titles and numbers">
-      <field name="title" path="title | titleStmt/title" many="true" use="title language" inherit="levels-and-parts"
+      <field name="title" type="rich" path="title | titleStmt/title" many="true" use="title language" inherit="levels-and-parts"
         help="Give each title, and each language, a line of its own."/>
     </section>
   </level>
   <level name="manifestation">
     <section name="identity">
-      <field name="title" path="titleStmt/title" many="true" use="title language" inherit="levels-and-parts"
+      <field name="title" type="rich" path="titleStmt/title" many="true" use="title language" inherit="levels-and-parts"
         help="What the catalogue calls this source. Its own wording belongs under “Title page”."/>
     </section>
   </level>
@@ -272,7 +272,7 @@
 
   <level name="file">
     <section name="identity">
-      <field name="title" label="Title of the file" path="fileDesc/titleStmt/title" many="true" use="title language"/>
+      <field name="title" label="Title of the file" type="rich" path="fileDesc/titleStmt/title" many="true" use="title language"/>
       <field name="identifier" path="altId" many="true" use="identifier" summary="{label} {.}"/>
     </section>
     <section name="people">

@@ -2,15 +2,15 @@
 <!-- The built-in class, part 1: the terms that fields suggest. -->
 <document-class format="1">
   <vocabulary name="title-types">
-    <term value="main" label="Main title"/>
+    <term value="main" label="Main"/>
     <term value="subordinate" label="Subtitle"/>
-    <term value="alternative" label="Alternative title"/>
-    <term value="uniform" label="Uniform title"/>
-    <term value="original" label="Original title"/>
-    <term value="translated" label="Translated title"/>
-    <term value="abbreviated" label="Short title"/>
+    <term value="alternative" label="Alternative"/>
+    <term value="uniform" label="Uniform"/>
+    <term value="original" label="Original"/>
+    <term value="translated" label="Translated"/>
+    <term value="abbreviated" label="Short"/>
     <term value="desc" label="Description"/>
-    <term value="text_source" label="Title of the text source"/>
+    <term value="text_source" label="Text source"/>
   </vocabulary>
   <vocabulary name="languages">
     <term value="ca" label="Catalan"/>

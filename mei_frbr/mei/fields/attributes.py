@@ -21,10 +21,15 @@ _WANTED = {
 
 
 def require_fit(element: Element, name: str, value: str, version: Version, label: str) -> None:
-    """An attribute that the version does not know, but the file has, takes any value."""
+    """An attribute that the version does not know, but the file has, takes any value.
+
+    An empty value stands for removing the attribute.
+    """
     attribute = content_model(version).attribute(local_name(element), name)
-    if attribute is None or attribute.accepts(value):
+    if attribute is None or (attribute.accepts(value) if value else not attribute.required):
         return
+    if not value:
+        raise EditError(f"MEI {version} demands “{label}” here, so it cannot be left empty.")
     wanted = next((words for kind, words in _WANTED.items() if kind in attribute.datatypes), "")
     if attribute.values:
         more = ", …" if len(attribute.values) > _MOST_NAMED else ""

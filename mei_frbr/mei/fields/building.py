@@ -9,6 +9,7 @@ from ...xml.transaction import Transaction
 from ..content_model import TEXT, ContentModel, attribute_key, content_model, model_name
 from ..names import new_element
 from ..placement import predecessor
+from ..versions import Version
 from .authorities import attribute_names
 from .model import Field, FieldType
 from .places import Place, Step, is_writable
@@ -86,9 +87,9 @@ def _shared(place: Place, base: Element) -> tuple[Element, int]:
 class Builder:
     """Makes elements, and at the end adds only what the content model then still demands."""
 
-    def __init__(self, tx: Transaction, holder: Holder) -> None:
+    def __init__(self, tx: Transaction, version: Version) -> None:
         self._tx = tx
-        self._version = holder.document.version
+        self._version = version
         self._model = content_model(self._version)
         self._to_complete: dict[Element, None] = {}
 

@@ -174,7 +174,7 @@ class _Reader:
         kinds = {kind: self._fields(definitions) for kind, definitions in self._kinds.items()}
         for fields in kinds.values():
             fields.sort(key=lambda each: order.index(each.section))
-        return DocumentClass(kinds)
+        return DocumentClass(kinds, order)
 
     def _fields(self, definitions: _Definitions) -> list[Field]:
         key = tuple(element for each in definitions.values() for _, element in each.statements)

@@ -79,3 +79,4 @@ class Field:
 class DocumentClass:
     fields: Mapping[str, Sequence[Field]]
     """For each of `KINDS`, in the order of the form."""
+    sections: Sequence[Section]

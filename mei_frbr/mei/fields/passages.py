@@ -16,7 +16,9 @@ SIGN = "\u25ca"
 """Stands for an element without words, such as a pointer or a symbol."""
 
 _PARAGRAPHS = frozenset(map(tag, ("p", "lg", "list", "table", "quote", "div")))
-_LINES = _PARAGRAPHS | frozenset(map(tag, ("l", "li", "tr", "td", "th", "head", "addrLine")))
+_LINES = _PARAGRAPHS | frozenset(
+    map(tag, ("l", "li", "tr", "td", "th", "head", "addrLine", "titlePart"))
+)
 _LB = tag("lb")
 _EVENTS = tag("eventList")
 _MORE_THAN_PROSE = frozenset(

@@ -124,9 +124,10 @@ def _as_new(piece: Piece) -> Piece:
 
 
 def _as_kept(old: Piece, typed: Piece) -> Piece:
-    if _is_bare_break(typed) and not old.written:
-        return typed if _is_bare_break(old) else old._replace(marks=(*typed.marks, old.marks[-1]))
-    return typed._replace(written=old.written) if old.shown == " " else _as_new(typed)
+    if _is_bare_break(typed) and not _is_bare_break(old):
+        return old._replace(marks=(*typed.marks, old.marks[-1]))
+    is_spacing = old.shown == " " or _is_bare_break(typed)
+    return typed._replace(written=old.written) if is_spacing else typed
 
 
 def _rehoused(pieces: list[Piece], were_shown: set[Mark]) -> list[Piece]:

@@ -15,6 +15,7 @@ from .places import Place
 
 _REFERENCE = re.compile(r"\{([#?]?)([\w.,-]+)\}")
 _REND = tag("rend")
+_SCORE = tag("score")
 
 
 class Holder:
@@ -73,6 +74,17 @@ class Holder:
             if unused := next((each for each in spare if each.is_plain), None):
                 return unused
         return Value(self, field)
+
+    def trail_to(self, element: Element) -> "list[Value]":
+        """The values, from the outermost in, that lead closest to an element."""
+        around = [element, *element.iterancestors()]
+        trails = [
+            [value, *value.trail_to(element)]
+            for field in self.fields
+            for value in self.occurrences(field)
+            if value.place and value.place.steps and value.element in around and value.is_filled
+        ]
+        return min(trails, key=lambda trail: around.index(trail[-1].element), default=[])  # type: ignore[arg-type]
 
     def walk(self) -> "Iterator[Value]":
         """Every value that says something, at any depth."""
@@ -166,12 +178,24 @@ class Value(Holder):
 
     @property
     def is_filled(self) -> bool:
+        element = self.element
+        if element is None:
+            return False
+        if self.of.type is FieldType.GROUP and (
+            any(map(str.strip, element.itertext("*"))) or element.find(_SCORE) is not None
+        ):
+            return True
         return bool(self.text) or any(
             value.is_filled
             for field in self.fields
             if not field.qualifier
             for value in self.occurrences(field)
         )
+
+    @property
+    def trail(self) -> "list[Value]":
+        """The values that it is inside, from the outermost in, and itself."""
+        return [*self.holder.trail, self] if isinstance(self.holder, Value) else [self]
 
     @property
     def owns_element(self) -> bool:
@@ -210,6 +234,8 @@ class Value(Holder):
         own = collapse(self.shown)
         fields = [each for each in self.fields if each.inline or not own]
         rest = ", ".join(filter(None, (self._joined(each) for each in fields)))
+        if not (own or rest) and self.of.type is FieldType.GROUP and self.element is not None:
+            return text_of(self.element)
         return f"{own} ({rest})" if own and rest else own or rest
 
     def _joined(self, field: Field | str) -> str:
