@@ -19,20 +19,17 @@ class Auditor:
 
     def __init__(self, catalogue: Catalogue, *, strict: bool = False) -> None:
         self._context = Context(catalogue, strict)
-        self._by_file: dict[Document, tuple[int, list[Finding]]] = {}
 
     def findings(self) -> list[Finding]:
         context, catalogue = self._context, self._context.catalogue
-        earlier, self._by_file = self._by_file, {}
-        found: list[Finding] = []
-        for document in catalogue.documents:
-            stamp, entry = catalogue.graph.stamp(document), earlier.get(document)
-            if entry is None or entry[0] != stamp:
-                entry = (stamp, [each for rule in FILE_RULES for each in rule(context, document)])
-            self._by_file[document] = entry
-            found += entry[1]
+        context.forget_closed_files()
+        found = [f for each in catalogue.documents for f in context.per_file(_in_file, each)]
         found += [each for rule in CATALOGUE_RULES for each in rule(context)]
         return in_reading_order(as_configured(_without_unsafe_fixes(found), catalogue.settings))
+
+
+def _in_file(context: Context, document: Document) -> list[Finding]:
+    return [each for rule in FILE_RULES for each in rule(context, document)]
 
 
 def _without_unsafe_fixes(findings: list[Finding]) -> list[Finding]:
@@ -44,7 +41,7 @@ def _without_unsafe_fixes(findings: list[Finding]) -> list[Finding]:
     }
     return [
         replace(each, fix=None)
-        if each.code == "missing-inverse" and each.element in faulty
+        if each.element in faulty and each.code == "missing-inverse"
         else each
         for each in findings
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from operator import attrgetter
 
 from ..frbr.catalogue import Catalogue
 from ..frbr.edit import Edit
@@ -65,6 +66,8 @@ def finding_at(
 def as_configured(findings: Iterable[Finding], settings: Settings) -> list[Finding]:
     """Without the codes that the project ignores, and with its own severities."""
     severities = settings.severities
+    if not severities and not settings.ignore:
+        return list(findings)
     return [
         replace(each, severity=Severity(severities[each.code])) if each.code in severities else each
         for each in findings
@@ -73,7 +76,7 @@ def as_configured(findings: Iterable[Finding], settings: Settings) -> list[Findi
 
 
 def in_reading_order(findings: Iterable[Finding]) -> list[Finding]:
-    return sorted(findings, key=lambda each: (each.file, each.line))
+    return sorted(findings, key=attrgetter("file", "line"))
 
 
 def needs_attention(findings: Iterable[Finding]) -> bool:

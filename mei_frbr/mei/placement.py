@@ -3,13 +3,14 @@
 from ..xml import layout
 from ..xml.nodes import XML_ID, Element, is_blank, local_name
 from ..xml.transaction import Transaction
-from .content_model import content_model
 from .names import children, new_element
 from .versions import Version
 
 
 def predecessor(parent: Element, name: str, version: Version) -> Element | None:
     """The child after which a new one of this name belongs; None for the first place."""
+    from .content_model import content_model  # Slow to import, and an audit places nothing.
+
     index = content_model(version).insertion_index(parent, name)
     return parent[index - 1] if index else None
 

@@ -5,7 +5,6 @@ from ..frbr.edit import Edit
 from ..frbr.entity import Entity
 from ..frbr.links import Link
 from ..frbr.pointers import parse_pointer, write_pointer
-from ..mei.content_model import content_model
 from ..mei.names import new_element
 from ..mei.placement import ensure_path
 from ..mei.structure import RELATION, pointer_attribute, pointers_of
@@ -155,6 +154,8 @@ def _answers_to_it_alone(edit: Edit, link: Link) -> list[Link]:
 
 
 def _require_sound(edit: Edit, owner: Entity, rel: str, target: OtherEnd) -> None:
+    from ..mei.content_model import content_model  # Not for the audit, which imports this module.
+
     vocabulary, version = edit.catalogue.vocabulary, owner.document.version
     if not vocabulary.is_legal(rel):
         near = vocabulary.nearest(rel)

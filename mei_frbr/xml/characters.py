@@ -5,7 +5,6 @@ The same text can be spelled with references, CDATA sections and three kinds of 
 
 import re
 from collections.abc import Callable, Iterator
-from difflib import SequenceMatcher
 from itertools import groupby
 from typing import NamedTuple
 
@@ -118,7 +117,9 @@ def _surviving(old: str, new: str) -> dict[int, int]:
     head, tail = shared_ends(old, new)
     blocks = [(0, 0, head), (len(old) - tail, len(new) - tail, tail)]
     was, now = old[head : len(old) - tail], new[head : len(new) - tail]
-    if len(was) * len(now) <= _MAX_COMPARISONS:
+    if 0 < len(was) * len(now) <= _MAX_COMPARISONS:
+        from difflib import SequenceMatcher
+
         middle = SequenceMatcher(None, was, now, autojunk=False).get_matching_blocks()
         blocks += [(head + a, head + b, size) for a, b, size in middle]
     return {a + i: b - a for a, b, size in blocks for i in range(size)}

@@ -4,7 +4,17 @@ from collections.abc import Callable, Iterable
 
 from ...mei.document import Document
 from ..findings import Finding
-from . import entities, files, levels, repeats, required_fields, sequences, symmetry, targets
+from . import (
+    entities,
+    files,
+    levels,
+    repeats,
+    required_fields,
+    sequences,
+    sources,
+    symmetry,
+    targets,
+)
 from .context import Context
 
 FILE_RULES: list[Callable[[Context, Document], Iterable[Finding]]] = [
@@ -26,7 +36,7 @@ FILE_RULES: list[Callable[[Context, Document], Iterable[Finding]]] = [
 CATALOGUE_RULES: list[Callable[[Context], Iterable[Finding]]] = [
     files.unreadable,
     sequences.cycles,
-    entities.unlinked_manifestations,
+    sources.unlinked_manifestations,
     required_fields.missing_fields,
 ]
 """These run after every edit, so they must be quick."""

@@ -1,5 +1,8 @@
 """What a rule is given, and the wording that rules share."""
 
+from collections.abc import Callable
+from typing import Any, TypeVar
+
 from ...frbr.catalogue import Catalogue
 from ...frbr.entity import Entity
 from ...frbr.links import Link
@@ -8,12 +11,28 @@ from ...xml.nodes import Element, local_name
 from ..codes import CODES
 from ..findings import Finding, Fix, Severity, finding_at
 
+T = TypeVar("T")
+
 
 class Context:
     def __init__(self, catalogue: Catalogue, strict: bool) -> None:
         self.catalogue = catalogue
         self.graph = catalogue.graph
         self.strict = strict
+        self._kept: dict[object, dict[Document, tuple[int, Any]]] = {}
+        self._generation = catalogue.files.generation
+
+    def per_file(self, compute: "Callable[[Context, Document], T]", document: Document) -> T:
+        """The result of `compute`, kept until an edit affects the file."""
+        kept, stamp = self._kept.setdefault(compute, {}), self.graph.stamp(document)
+        if document not in kept or kept[document][0] != stamp:
+            kept[document] = (stamp, compute(self, document))
+        result: T = kept[document][1]
+        return result
+
+    def forget_closed_files(self) -> None:
+        if self._generation != self.catalogue.files.generation:
+            self._generation, self._kept = self.catalogue.files.generation, {}
 
     def links(self, document: Document) -> list[Link]:
         return self.graph.links_in(document).links

@@ -1,4 +1,4 @@
-"""Entities with too many parents, with no link to the music, or that cannot be told apart."""
+"""Entities with too many parents, or that cannot be told apart."""
 
 from collections.abc import Iterator
 
@@ -6,8 +6,6 @@ from lxml import etree
 
 from ...frbr.entity import Entity
 from ...frbr.links import MEMBERSHIP
-from ...frbr.pairs import EMBODIMENT, PART, REPRODUCTION
-from ...frbr.targets import Outcome
 from ...mei.document import Document
 from ...mei.structure import RELATION_LIST, Level
 from ...xml.nodes import XML_ID, XML_LANG, Element, collapse
@@ -65,44 +63,3 @@ def _description(element: Element) -> Iterator[object]:
     for each in element.iterchildren(etree.Element):
         if each.tag != RELATION_LIST:
             yield from _description(each)
-
-
-def unlinked_manifestations(context: Context) -> Iterator[Finding]:
-    graph = context.graph
-    linked: set[Entity] = set()
-    parts: set[Entity] = set()
-    neighbours: dict[Entity, list[Entity]] = {}
-    for links in map(graph.links_in, context.catalogue.files.all):
-        outside = (link for link in links.links if link.target.outcome is Outcome.EXTERNAL)
-        linked.update(k.owner for k in outside if k.owner and k.rel is EMBODIMENT.backward)
-        for subject, pair, object_ in (*links.stated, *links.implied):
-            if pair is EMBODIMENT:
-                linked.add(object_)
-            elif (pair is PART or pair is REPRODUCTION) and subject.level in _PHYSICAL:
-                one, other = _manifestation_of(subject), _manifestation_of(object_)
-                neighbours.setdefault(one, []).append(other)
-                neighbours.setdefault(other, []).append(one)
-                if pair is PART:
-                    parts.add(object_)
-    queue = [each for each in neighbours if each in linked]
-    for entity in queue:
-        reached = [each for each in neighbours[entity] if each not in linked]
-        linked.update(reached)
-        queue += reached
-    for document in context.catalogue.documents:
-        for entity in graph.index(document).entities:
-            if entity.level is Level.MANIFESTATION and entity not in linked and entity not in parts:
-                message = (
-                    f"“{entity.name}” embodies no expression, directly or through another source."
-                )
-                yield context.at_entity(entity, "unlinked-manifestation", message)
-
-
-_PHYSICAL = (Level.MANIFESTATION, Level.ITEM)
-
-
-def _manifestation_of(entity: Entity) -> Entity:
-    """A facsimile of one copy reproduces that copy's manifestation."""
-    while entity.level is Level.ITEM and (parent := entity.parent):
-        entity = parent
-    return entity

@@ -1,6 +1,7 @@
 """Successors against the order of components, and rings of parts or successors."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ...frbr.entity import Entity, Fact
 from ...frbr.links import FileLinks, Link
@@ -30,9 +31,9 @@ def _against_order(links: FileLinks) -> Iterator[tuple[Link, Entity]]:
 
 
 def cycles(context: Context) -> Iterator[Finding]:
-    files = [context.graph.links_in(each) for each in context.catalogue.files.all]
+    stated = [context.per_file(_stated, each) for each in context.catalogue.files.all]
     for pair, noun in ((PART, "parts"), (SUCCESSOR, "successors")):
-        for ring in rings(_edges(files, pair)):
+        for ring in rings(_edges(context, [each[pair] for each in stated if pair in each], pair)):
             members = set(ring)
             for entity in ring if len(ring) > 1 else ():
                 for link in context.graph.links_from(entity):
@@ -43,20 +44,34 @@ def cycles(context: Context) -> Iterator[Finding]:
                             yield context.at_link(link, "cycle", message)
 
 
-def _edges(files: list[FileLinks], pair: Pair) -> dict[Entity, list[Entity]]:
+class _Stated(NamedTuple):
+    facts: list[Fact]
+    nested_in: set[Document]
+    """The files in which one of these facts touches a component."""
+
+
+def _stated(context: Context, document: Document) -> dict[Pair, _Stated]:
+    found: dict[Pair, _Stated] = {}
+    for fact in context.graph.links_in(document).stated:
+        if fact.pair is PART or fact.pair is SUCCESSOR:
+            facts, nested_in = found.setdefault(fact.pair, _Stated([], set()))
+            facts.append(fact)
+            nested_in.update(e.document for e in (fact.subject, fact.object) if e.is_component)
+    return found
+
+
+def _edges(context: Context, stated: list[_Stated], pair: Pair) -> dict[Entity, list[Entity]]:
     """Nesting is part of a ring only where a stated fact leads out of a component."""
-    stated = [fact for links in files for fact in links.stated if fact.pair is pair]
-    nested = {end.document for a, _, b in stated for end in (a, b) if end.is_component}
-    implied: list[Fact] = []
-    for links in files:
-        if links.index.document in nested:
-            # A successor against the order is reported as that, not as a ring as well.
-            disputed = {whole for _, whole in _against_order(links)} if pair is SUCCESSOR else set()
-            facts = (fact for fact in links.implied if fact.pair is pair)
-            implied += (
-                fact for fact in facts if not disputed or fact.subject.parent not in disputed
-            )
+    facts = [fact for each in stated for fact in each.facts]
+    for document in {document for each in stated for document in each.nested_in}:
+        links = context.graph.links_in(document)
+        # A successor against the order is reported as that, not as a ring as well.
+        disputed = {whole for _, whole in _against_order(links)} if pair is SUCCESSOR else set()
+        implied = (fact for fact in links.implied if fact.pair is pair)
+        facts += (fact for fact in implied if not disputed or fact.subject.parent not in disputed)
+    objects = {fact.object for fact in facts}
     edges: dict[Entity, list[Entity]] = {}
-    for subject, _, object_ in (*stated, *implied):
-        edges.setdefault(subject, []).append(object_)
+    for subject, _, object_ in facts:
+        if subject in objects:  # What nothing leads to is in no ring.
+            edges.setdefault(subject, []).append(object_)
     return edges
