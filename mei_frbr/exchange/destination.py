@@ -10,9 +10,11 @@ from ..frbr.settings import SETTINGS_NAME
 from ..mei.names import MEI_NAMESPACE
 from ..xml.writing import FileChange, write_files
 from .format import Files, Format
+from .fresh_folder import fill_folder, is_fresh
 
 _MEI_MARKS = [MEI_NAMESPACE.encode(codec) for codec in ("utf-8", "utf-16-le", "utf-16-be")]
 _OPENING_BYTES = 16_384
+_FEW_FILES = 20
 
 
 def export_changes(
@@ -31,7 +33,10 @@ def export_changes(
 
 def write_export(catalogue: Catalogue, format_: Format, files: Files, output: Path) -> list[Path]:
     changes = export_changes(catalogue, format_, files, output)
-    write_files(changes)
+    if len(files) > _FEW_FILES and is_fresh(output):
+        fill_folder(output, files)
+    else:
+        write_files(changes)
     return [change.path for change in changes]
 
 

@@ -84,7 +84,10 @@ FORMATS: tuple[Format, ...] = (
         ".html",
         "text/html",
         is_folder=True,
-        options=(Option("title", "Title", "what the site is called; else the files' series"),),
+        options=(
+            Option("title", "Title", "what the site is called; else the files' series"),
+            Option("host", "Host of /rooted links", "the server on which /rooted/paths work"),
+        ),
     ),
 )
 

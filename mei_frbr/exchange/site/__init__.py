@@ -11,7 +11,8 @@ if TYPE_CHECKING:
 def write(job: "ExportJob") -> "Files":
     from .site import Site
 
-    site = Site(job.catalogue, job.identities, title=job.options.get("title", ""))
+    title, host = job.options.get("title", ""), job.options.get("host", "")
+    site = Site(job.catalogue, job.identities, title=title, host=host)
     files, paths = {}, site.paths
     for done, path in enumerate(paths, 1):
         files[path] = site.file(path) or b""

@@ -1,23 +1,29 @@
 """What a page says of one entity, with its parts and copies, ready for the templates."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from html import escape
+from itertools import groupby
 from typing import NamedTuple
+
+from markupsafe import Markup
 
 from ...frbr.entity import Entity
 from ...frbr.pointers import Form, parse_pointer
 from ...frbr.targets import Outcome
+from ...mei.names import text_of
 from ...mei.structure import Level, main_title
 from ...xml.nodes import XML_LANG
 from ..outline import Outline
 from .addresses import Addresses
 from .glance import Glances
 from .incipits import Incipit, Incipits
-from .markup import Prose
+from .links import Outside
+from .markup import Prose, words
 from .readings import Readings
 from .relations import Relations
-from .rows import Row, Rows
+from .rows import PARALLEL_TITLE, Row, Rows, as_html, joined
 
 KINDS = {
     Level.WORK: "Work",
@@ -27,16 +33,22 @@ KINDS = {
 }
 
 _MUSICAL = ("tempo", "key", "metre", "extent")
+_LITERATURE = "bibliography"
+_PLACES = ("siglum", "shelfmark")
+"""Not repeated beneath a copy that is named by them."""
 
 
 class Description(NamedTuple):
     """The same wherever the entity is shown."""
 
-    music: list[Row]
+    parallel_titles: Markup
+    music: Markup
     """Tempo, key, metre and length, which stand on one line above the incipit."""
     incipits: list[Incipit]
-    rows: list[Row]
-    inherited: list[Row]
+    rows: Markup
+    literature: Markup
+    """Rows too, which a page puts last if they are its own entity's."""
+    inherited: Markup
 
 
 @dataclass
@@ -44,10 +56,10 @@ class Block:
     level: Level
     name: str
     language: str
-    anchor: str
     href: str
     """Set if the entity is at home on another page."""
-    hint: str
+    anchor: str = ""
+    hint: str = ""
     description: Description | None = None
     """None where it is only mentioned."""
     is_selected: bool = False
@@ -56,32 +68,27 @@ class Block:
 
 
 class Blocks:
-    def __init__(self, outline: Outline, addresses: Addresses, ink: str) -> None:
+    def __init__(self, outline: Outline, addresses: Addresses, ink: str, host: str) -> None:
         self.left_out: Counter[str] = Counter()
+        self._outside = Outside(self.left_out, host)
         self.glances = Glances(outline)
         self.readings = Readings(outline)
-        self.incipits = Incipits(ink, self.left_out)
+        self.incipits = Incipits(ink, self._outside)
         self._outline = outline
         self._addresses = addresses
         self._rows = Rows(self.readings, self.prose)
         self._relations = Relations(outline, addresses, self.glances)
         self._descriptions: dict[Entity, Description] = {}
+        self._bequests: dict[tuple[Entity, tuple[str, ...]], str] = {}
 
     def mention(self, entity: Entity, page: Entity) -> Block:
-        title = main_title(entity.element)
-        is_home = self._addresses.owner(entity) is page
-        return Block(
-            level=entity.level,
-            name=self._name(entity, page),
-            language="" if title is None or not entity.title else title.get(XML_LANG, ""),
-            anchor="",
-            href="" if is_home else self._addresses.href(entity),
-            hint=self.glances.hint(entity),
-        )
+        block = self._heading(entity, page)
+        block.hint = self.glances.hint(entity)
+        return block
 
     def block(self, entity: Entity, page: Entity, only: Collection[Entity] | None = None) -> Block:
         """With what is nested in it, as far as that has no page of its own."""
-        block = self.mention(entity, page)
+        block = self._heading(entity, page)
         block.anchor = self._addresses.anchor(entity, page)
         block.description = self._description(entity)
 
@@ -107,14 +114,25 @@ class Blocks:
             meant = entity.catalogue.entity_around(target.element)
             return self._addresses.href(meant), meant.name if meant else ""
 
-        return Prose(locate, self.left_out)
+        return Prose(locate, self._outside)
 
-    def _name(self, entity: Entity, page: Entity) -> str:
+    def _heading(self, entity: Entity, page: Entity) -> Block:
+        title = main_title(entity.element)
+        is_titled = title is not None and bool(text_of(title))
+        is_home = self._addresses.owner(entity) is page
+        return Block(
+            level=entity.level,
+            name=self._name(entity, page, is_titled),
+            language=title.get(XML_LANG, "") if title is not None and is_titled else "",
+            href="" if is_home else self._addresses.href(entity),
+        )
+
+    def _name(self, entity: Entity, page: Entity, is_titled: bool) -> str:
         """Beneath its whole, “Symphony No. 2, III. Andante” is “III. Andante”."""
         name, above = entity.name, self._outline.above(entity)
         if entity is page or above is None:
             return name
-        if not entity.title and name.startswith(f"{above.name}, "):
+        if not is_titled and name.startswith(f"{above.name}, "):
             short = name[len(above.name) + 2 :]
             return short[:1].upper() + short[1:]
         number = entity.element.get("n", "").strip(" .")
@@ -123,20 +141,35 @@ class Blocks:
 
     def _description(self, entity: Entity) -> Description:
         if entity not in self._descriptions:
-            prose, rows = self.prose(entity), self._rows.own(entity)
+            prose = self.prose(entity)
             musical = _MUSICAL if entity.level in (Level.WORK, Level.EXPRESSION) else ()
+            apart: dict[str, list[Row]] = {n: [] for n in (*musical, PARALLEL_TITLE, _LITERATURE)}
+            rows: list[Row] = []
+            for row in self._rows.own(entity):
+                if row.html != entity.name or row.field not in _PLACES:
+                    apart.get(row.field, rows).append(row)
+            music = (
+                f'<span title="{escape(row.label)}">{row.html}</span>'
+                for name in musical
+                for row in apart[name]
+            )
             self._descriptions[entity] = Description(
-                music=[row for name in musical for row in rows if row.field == name],
+                parallel_titles=Markup("".join(row.html for row in apart[PARALLEL_TITLE])),
+                music=Markup(" · ".join(music)),
                 incipits=self.incipits.of(entity, prose),
-                rows=[r for r in rows if r.field not in musical]
-                + self._relations.rows(entity, prose),
-                inherited=self._inherited(entity),
+                rows=Markup(as_html(rows + self._relations.rows(entity, prose))),
+                literature=Markup(as_html(apart[_LITERATURE])),
+                inherited=Markup("".join(self._inherited(entity))),
             )
         return self._descriptions[entity]
 
-    def _inherited(self, entity: Entity) -> list[Row]:
-        return [
-            Row(row.label, row.value, row.field, origin.name, self._addresses.href(origin))
-            for field_, _, origin in self.readings.inherited(entity)
-            for row in self._rows.of_field(origin, field_.name)
-        ]
+    def _inherited(self, entity: Entity) -> Iterator[str]:
+        for origin, group in groupby(self.readings.inherited(entity), lambda each: each.origin):
+            names = tuple(each.field.name for each in group)
+            if (origin, names) not in self._bequests:
+                name, href = words(origin.name), self._addresses.href(origin)
+                link = f'<a href="{href}">{name}</a>' if href else name
+                rows = joined(row for each in names for row in self._rows.of_field(origin, each))
+                html = as_html(rows, "inherited", f' <span class="origin">from {link}</span>')
+                self._bequests[origin, names] = html
+            yield self._bequests[origin, names]

@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -13,7 +12,7 @@ from ...frbr.entity import Entity
 from ...mei.engraving import engrave, notation_of
 from ...mei.names import children, text_of
 from ...xml.nodes import Element
-from .links import outside_address, outside_link
+from .links import Outside
 from .markup import Prose, words
 
 NO_PICTURE = "pictures of incipits that are not in the catalogue's folder"
@@ -30,9 +29,9 @@ class Incipit(NamedTuple):
 
 
 class Incipits:
-    def __init__(self, ink: str, left_out: Counter[str]) -> None:
+    def __init__(self, ink: str, outside: Outside) -> None:
         self._ink = ink
-        self._left_out = left_out
+        self._outside = outside
         self.files: dict[str, bytes] = {}
         """The pictures met so far, named by their content."""
         self.failures: list[tuple[Entity, Element, str]] = []
@@ -68,9 +67,9 @@ class Incipits:
         for target in targets:
             if (data := _read_within(entity, target)) is not None:
                 return self._keep(data, Path(unquote(target)).suffix.lower()), ""
-        if address := next(filter(outside_address, targets), None):
-            return "", outside_link(address, "Picture of the incipit", self._left_out)
-        self._left_out[NO_PICTURE] += bool(targets)
+        if address := next(filter(self._outside.address, targets), None):
+            return "", self._outside.link(address, "Picture of the incipit")
+        self._outside.left_out[NO_PICTURE] += bool(targets)
         return "", ""
 
     def _keep(self, data: bytes, suffix: str) -> str:

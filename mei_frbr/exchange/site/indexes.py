@@ -8,6 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...frbr.entity import Entity
+from ...mei.fields.model import FieldType
+from ...mei.fields.values import Value
 from ...mei.structure import Level
 from ..outline import Outline
 from .addresses import Addresses
@@ -19,6 +21,7 @@ _SEARCHED_SECTIONS = frozenset(("identity", "people", "location", "publication")
 _SEARCHED_FIELDS = frozenset(
     ("key", "tempo", "incipit", "term", "created", "scoring", "plate-number", "language")
 )
+_NOT_SEARCHED = frozenset(("number", "repository-link", "provenance", "owner"))
 
 
 class Line(NamedTuple):
@@ -107,13 +110,14 @@ class Indexes:
 
     def _words(self, entity: Entity) -> str:
         found = dict.fromkeys(
-            value.text if name == "title" else value.summary
+            _searched(value)
             for name, (field, values, _) in self._readings.own(entity).items()
             if field.section.name in _SEARCHED_SECTIONS or name in _SEARCHED_FIELDS
-            if name not in ("number", "repository-link", "provenance", "owner")
+            if name not in _NOT_SEARCHED
             for value in values
         )
-        return " · ".join(each for each in found if each and each != entity.name)
+        found.pop(entity.name, None)
+        return " · ".join(filter(None, found))
 
     def _work(self, work: Entity) -> Line:
         whole, branch = self._outline.whole(work), self._leading(work)
@@ -164,6 +168,12 @@ class Indexes:
     def _shelfmark(self, entity: Entity) -> str:
         library = self._first([entity], "siglum") or self._first([entity], "repository")
         return f"{library} {self._first([entity], 'shelfmark')}".strip()
+
+
+def _searched(value: Value) -> str:
+    if value.of.name == "identifier" and (element := value.element) is not None:
+        return f"{element.get('label', '')} {value.text}".strip()
+    return value.summary if value.of.type is FieldType.GROUP else value.text
 
 
 def _naturally(text: str) -> list[tuple[int, str]]:

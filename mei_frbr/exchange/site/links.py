@@ -2,28 +2,37 @@
 
 import re
 from collections import Counter
+from html import escape
 
-from markupsafe import Markup
+from ...errors import MeiFrbrError
+from ..identity.uris import clean, is_web_address
 
-from ..identity.uris import clean
-
-NOT_LINKED = "addresses that are unsafe or only work on another server (shown as text)"
+NOT_LINKED = "links that are unsafe or only work on another server (shown as text; see --host)"
 
 _WEB = re.compile(r"(?:https?|ftp)://[^\s/\\]|mailto:[^\s/]", re.IGNORECASE)
 _RESOLVERS = {"doi:": "https://doi.org/", "hdl:": "https://hdl.handle.net/", "mailto://": "mailto:"}
 
 
-def outside_address(address: str) -> str:
-    """Empty for `javascript:`, `/rooted/path`, `page.xq` and the like."""
-    address = address.strip()
-    for prefix, resolver in _RESOLVERS.items():
-        if address.lower().startswith(prefix):
-            address = resolver + address[len(prefix) :]
-    return clean(address) if _WEB.match(address) else ""
+class Outside:
+    def __init__(self, left_out: Counter[str], host: str = "") -> None:
+        """`host` is the server on which the catalogue's `/rooted/paths` work, if that is known."""
+        if host and not is_web_address(host):
+            raise MeiFrbrError(f"“{host}” is no server; write one like https://example.org")
+        self.left_out = left_out
+        self._host = host.rstrip("/")
 
+    def address(self, written: str) -> str:
+        """Empty for `javascript:`, `page.xq` and the like."""
+        address = written.strip()
+        if address.startswith("/"):
+            address = ("https:" if address.startswith("//") else self._host) + address
+        for prefix, resolver in _RESOLVERS.items():
+            if address.lower().startswith(prefix):
+                address = resolver + address[len(prefix) :]
+        return clean(address) if _WEB.match(address) else ""
 
-def outside_link(address: str, words: str, left_out: Counter[str]) -> Markup:
-    if href := outside_address(address):
-        return Markup('<a class="outside" rel="noreferrer" href="{}">{}</a>').format(href, words)
-    left_out[NOT_LINKED] += 1
-    return Markup('<span class="unlinked" title="{}">{}</span>').format(address, words)
+    def link(self, written: str, html: str, kind: str = "outside") -> str:
+        if address := self.address(written):
+            return f'<a class="{kind}" rel="noreferrer" href="{escape(address)}">{html}</a>'
+        self.left_out[NOT_LINKED] += 1
+        return f'<span class="unlinked" title="{escape(written)}">{html}</span>'

@@ -1,17 +1,14 @@
 """MEI's marked-up prose as HTML. Every word is escaped, and only tags named here are written."""
 
 import re
-from collections import Counter
 from collections.abc import Callable
 from html import escape
-
-from markupsafe import Markup
 
 from ...mei.fields.authorities import authority_of
 from ...mei.fields.dates import date_of
 from ...mei.names import MEI, child, text_of
 from ...xml.nodes import XML_LANG, Element, is_blank
-from .links import outside_address, outside_link
+from .links import Outside
 
 PRIVATE = "private notes (of type internal or private_notes)"
 
@@ -21,6 +18,7 @@ Locate = Callable[[str], tuple[str, str] | None]
 _PRIVATE_TYPES = frozenset(("internal", "private", "private_notes"))
 _XLINK_TITLE = "{http://www.w3.org/1999/xlink}title"
 _SPACE = re.compile(r"[ \t\r\n]+")
+_NEEDS_WORK = re.compile(r"[<>&\n]")
 _DEEPEST = 40
 _BLOCKS = {
     **dict.fromkeys(("p", "lg", "div", "eventList", "event", "biblList", "annot"), "div"),
@@ -77,15 +75,18 @@ def _language(element: Element) -> str:
 
 
 def words(text: str | None) -> str:
-    return escape(_SPACE.sub(" ", text), quote=False) if text else ""
+    if not text or not _NEEDS_WORK.search(text):
+        return text or ""
+    return escape(_SPACE.sub(" ", text), quote=False)
 
 
 class Prose:
     """Its methods give HTML, which is empty where the markup says nothing."""
 
-    def __init__(self, locate: Locate, left_out: Counter[str]) -> None:
+    def __init__(self, locate: Locate, outside: Outside) -> None:
         self._locate = locate
-        self.left_out = left_out
+        self.outside = outside
+        self.left_out = outside.left_out
 
     def content(self, element: Element, depth: int = 0) -> str:
         """What is in an element. Data, which has no punctuation of its own, is given commas."""
@@ -137,17 +138,15 @@ class Prose:
             href, name = found
             label = label or words(name)
             return f'<a href="{escape(href)}">{label}</a>' if href else label
-        return str(outside_link(address, Markup(label or words(address)), self.left_out))
+        return self.outside.link(address, label or words(address))
 
     def with_authority(self, html: str, element: Element) -> str:
         authority = authority_of(element)
-        address = outside_address(authority.uri or "") if authority else ""
+        address = authority and authority.uri
         if not authority or not address or "<a " in html:
             return html
         register = words((authority.known or authority).name or "record")
-        return (
-            f'{html} <a class="authority" rel="noreferrer" href="{escape(address)}">{register}</a>'
-        )
+        return f"{html} {self.outside.link(address, register, 'authority')}"
 
     def _phrase(self, element: Element, name: str, html: str) -> str:
         if name == "rend":

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from ...frbr.entity import Entity
 from ...mei.structure import Level
 from ..outline import Outline
 from .addresses import Addresses
 from .blocks import KINDS, Block, Blocks
-from .maps import Map, Maps
+from .maps import Maps
 
 MOST_SHARING = 12
 """A source of more works or versions than this is described on its own page only."""
@@ -19,18 +21,9 @@ _MOST_CRUMBS = 6
 _MOST_MAPS = 3
 
 
-class Waypoint(NamedTuple):
-    level: Level
+class Crumb(NamedTuple):
     name: str
     href: str
-    hint: str = ""
-    depth: int = 0
-    is_here: bool = False
-
-
-class ShownMap(NamedTuple):
-    waypoints: list[Waypoint]
-    omitted: int
 
 
 @dataclass
@@ -38,8 +31,8 @@ class Page:
     kind: str
     number: str
     own: Block
-    crumbs: list[Waypoint]
-    maps: list[ShownMap]
+    crumbs: list[Crumb]
+    maps: list[Markup]
     versions: list[Block] = field(default_factory=list)
     sources: list[Block] = field(default_factory=list)
 
@@ -60,7 +53,7 @@ class Pages:
         self._outline = outline
         self._addresses = addresses
         self._blocks = blocks
-        self._maps = Maps(outline)
+        self._maps = Maps(outline, addresses, blocks.glances)
 
     def page(self, owner: Entity, only: Collection[Entity] | None = None) -> Page:
         """With `only`, other entities are left off."""
@@ -84,7 +77,7 @@ class Pages:
         for source in sources:
             if only is None or source in only:
                 page.sources.append(self._source(source, owner, only, taken))
-        page.maps = [self._shown(each, owner, taken) for each in self._maps_for(owner, only)]
+        page.maps = list(filter(None, self._maps_for(owner, taken if only is None else None)))
         return page
 
     def _source(
@@ -116,31 +109,19 @@ class Pages:
         else:
             yield from outline.works_in(outline.head(outline.source_of(owner))).items()
 
-    def _maps_for(self, owner: Entity, only: Collection[Entity] | None) -> list[Map]:
-        if owner.level is Level.WORK and only is None:
-            found = [self._maps.whole(owner)]
-        else:
-            works = islice(self._branch(owner), _MOST_MAPS)
-            found = [self._maps.around(work, self._outline.head(owner)) for work, _ in works]
-        return [each for each in found if each.stops]
+    def _maps_for(self, owner: Entity, anchors: set[str] | None) -> list[Markup]:
+        if owner.level is Level.WORK and anchors is not None:
+            return [self._maps.whole(owner, anchors)]
+        works = islice(self._branch(owner), _MOST_MAPS)
+        return [self._maps.around(work, self._outline.head(owner)) for work, _ in works]
 
-    def _shown(self, map_: Map, page: Entity, on_page: set[str]) -> ShownMap:
-        waypoints = []
-        for entity, depth in ((map_.work, 0), *map_.stops):
-            anchor = self._addresses.anchor(entity, page)
-            is_near = page.level is Level.WORK and anchor in on_page
-            href = f"#{anchor}" if is_near else self._addresses.href(entity)
-            hint = self._blocks.glances.hint(entity)
-            waypoints.append(Waypoint(entity.level, entity.name, href, hint, depth, entity is page))
-        return ShownMap(waypoints, map_.omitted)
-
-    def _crumbs(self, owner: Entity) -> list[Waypoint]:
+    def _crumbs(self, owner: Entity) -> list[Crumb]:
         trail: list[Entity] = []
         entity: Entity | None = owner
         while entity is not None and len(trail) <= _MOST_CRUMBS:
             trail.append(entity)
             entity = self._outline.above(entity) or self._embodied(entity)
-        return [Waypoint(e.level, e.name, self._addresses.href(e)) for e in reversed(trail[1:])]
+        return [Crumb(e.name, self._addresses.href(e)) for e in reversed(trail[1:])]
 
     def _embodied(self, source: Entity) -> Entity | None:
         """What stands above a source, if that is one thing. An only version is passed over."""

@@ -1,6 +1,5 @@
 """An entity's relations as rows of links, from whichever end they are stated."""
 
-from markupsafe import Markup
 
 from ...frbr.entity import Entity, Fact
 from ...frbr.pairs import EMBODIMENT, SUCCESSOR
@@ -40,8 +39,8 @@ class Relations:
             if label:
                 by_words.setdefault(catalogue.vocabulary.words(link.rel_name), {})[label] = None
         return [
-            Row(rel[0].upper() + rel[1:], Markup(folded("<br>".join(to), len(to), "links")), "rel")
-            for rel, to in by_words.items()
+            Row(rel[:1].upper() + rel[1:], folded("<br>".join(links), len(links), "links"))
+            for rel, links in by_words.items()
         ]
 
     def _is_laid_out(self, fact: Fact, entity: Entity) -> bool:

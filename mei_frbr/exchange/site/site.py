@@ -59,13 +59,14 @@ class Site:
         identities: Identities | None = None,
         *,
         title: str = "",
+        host: str = "",
         ink: str = BLACK,
         alternatives: Callable[[Entity], Sequence[Alternative]] = lambda entity: (),
     ) -> None:
         """Pages show their URIs if `identities` has a base."""
         self.outline = Outline(catalogue)
         self.addresses = Addresses(self.outline)
-        self.blocks = Blocks(self.outline, self.addresses, ink)
+        self.blocks = Blocks(self.outline, self.addresses, ink, host)
         self.pages = Pages(self.outline, self.addresses, self.blocks)
         self._identities = identities if identities and identities.has_base else None
         self._alternatives = alternatives

@@ -1,0 +1,48 @@
+"""Filling a new or empty folder, whole or not at all.
+
+Nothing can be lost here, so the thousands of files of a site are not flushed to disk one by one.
+"""
+
+import os
+import shutil
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from ..errors import SaveError
+
+
+def is_fresh(folder: Path) -> bool:
+    try:
+        return not os.listdir(folder)
+    except FileNotFoundError:
+        return folder.parent.is_dir() and not folder.is_symlink()
+    except OSError:
+        return False
+
+
+def fill_folder(folder: Path, files: Mapping[str, bytes]) -> None:
+    """`files` has names relative to the folder."""
+    existed, stage = folder.exists(), folder / ".unfinished"
+    tops = dict.fromkeys(name.partition("/")[0] for name in files)
+    try:
+        for inner in {name.rpartition("/")[0] for name in files}:
+            (stage / inner).mkdir(parents=True, exist_ok=True)
+        for name, data in files.items():
+            with open(f"{stage}/{name}", "xb") as file:
+                file.write(data)
+        for top in tops:
+            (stage / top).rename(folder / top)
+        stage.rmdir()
+    except BaseException as error:
+        for top in tops:
+            with suppress(OSError):
+                (folder / top).rename(stage / top)
+        shutil.rmtree(stage, ignore_errors=True)
+        if not existed:
+            with suppress(OSError):
+                folder.rmdir()
+        if isinstance(error, OSError):
+            cause = f"could not be written ({error.strerror or error}); no file was changed"
+            raise SaveError(folder, cause) from None
+        raise
