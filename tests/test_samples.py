@@ -6,7 +6,8 @@ from lxml import etree
 from mei_frbr import Catalogue, audit
 from mei_frbr.mei.versions import Version, detect_version
 from tests.support.catalogues import facts_of
-from tests.support.shared import SAMPLES, needs_schemas, schema_errors
+from tests.support.command_line import mei_frbr
+from tests.support.shared import SAMPLES, SCHEMAS, needs_schemas, schema_errors
 
 FILES = sorted(SAMPLES.rglob("*.xml"))
 
@@ -19,6 +20,12 @@ def version_of(path):
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
 def test_each_sample_is_valid(path):
     assert schema_errors(path.read_bytes(), version_of(path)) == []
+
+
+@needs_schemas
+def test_the_official_schematron_has_no_objection():
+    result = mei_frbr("validate", SAMPLES, "--schemas", SCHEMAS)
+    assert result.out == f"No findings in {len(FILES)} files.\n"
 
 
 def test_both_spellings_are_shown():

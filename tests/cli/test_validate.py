@@ -38,7 +38,7 @@ def test_with_nothing_installed_it_says_that_the_check_is_lighter(tmp_path):
     result = mei_frbr("validate", write(tmp_path, {"a.xml": DISORDERED, "b.xml": GOOD}))
     assert result.status == 1
     assert (
-        "a.xml:11: error: Work “Pavane”: `creation` must come before `history` in this work."
+        "a.xml:11: error: `creation` must come before `history` in this work. (Work “Pavane”)"
         in result.out
     )
     assert "lighter check" in result.err and "MEI 5.1 were not found" in result.err
@@ -183,3 +183,21 @@ def test_fetching_offline_says_so_once():
     with unused_address() as address:
         result = mei_frbr("schemas", "fetch", "--from", address)
     assert result.status == 2 and result.err.count("cannot be reached") == 1
+
+
+@needs_schemas
+def test_libxml2_does_not_disturb_the_lines_of_a_long_file(tmp_path):
+    write(tmp_path, {"a.xml": DISORDERED.replace("<workList>", "\n" * 70_000 + "<workList>")})
+    [finding] = findings(tmp_path, "--schemas", SCHEMAS, "--no-schematron")
+    assert finding["line"] == findings(tmp_path)[0]["line"] > 70_000
+
+
+def test_an_inclusion_is_accepted_or_said_to_be_unchecked(tmp_path):
+    include = '<include xmlns="http://www.w3.org/2001/XInclude" href="title.txt"/>'
+    twice = CUSTOM.replace('element name="range"', 'element name="title"')
+    write(
+        tmp_path, {"one.rng": CUSTOM, "two.rng": twice, "a.xml": OWN_WORK.format("draft", include)}
+    )
+    assert codes(tmp_path, "--schema", tmp_path / "one.rng") == []
+    [finding] = findings(tmp_path, "--schema", tmp_path / "two.rng")
+    assert "cannot check a file that has an `xi:include`" in finding["message"]

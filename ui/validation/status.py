@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from mei_frbr.checks.findings import Finding
@@ -23,6 +24,9 @@ class StatusButton(QToolButton):
         menu.addActions([window.action(each.name) for each in ACTIONS])
         self.setMenu(menu)
         self._say(tr("Validating…"))
+
+    def sizeHint(self) -> QSize:
+        return super().sizeHint() + QSize(16, 0)  # Room for the menu's arrow.
 
     def show_progress(self, done: int, total: int) -> None:
         if total - done > 1:  # One edited file is checked too quickly to be worth a flicker.

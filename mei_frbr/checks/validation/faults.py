@@ -28,8 +28,8 @@ def as_findings(catalogue: Catalogue, document: Document, faults: Iterable[Fault
     for fault in faults:
         entity = catalogue.entity_around(fault.element)
         message = fault.message
-        if entity is not None:
-            message = f"{entity.level.capitalize()} “{entity.name}”: {message}"
+        if entity is not None:  # Last, so that a narrow panel still shows what is wrong.
+            message = f"{message} ({entity.level.capitalize()} “{entity.name}”)"
         findings.append(
             finding_at(
                 catalogue, document, fault.element, fault.code, fault.severity, message, _fix(fault)

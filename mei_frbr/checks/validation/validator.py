@@ -18,6 +18,7 @@ from ...mei.content_model import ContentModel, content_model
 from ...mei.derivation import NotDerivableError, derive_table
 from ...mei.document import Document
 from ...mei.versions import Version
+from ..findings import Severity
 from .faults import Fault
 from .relaxng import Complaint, RelaxNg, as_fault, read_grammar
 from .schemas import needs_any_start, official_schema, schema_folders
@@ -163,7 +164,9 @@ class Validator:
         if faults or complaint is None:
             return faults
         if any(each.tag == XINCLUDE for each in elements_in_scope(root, whole=whole)):
-            return []  # No schema allows `xi:include`; the content model has passed the rest.
+            # No schema allows `xi:include`, so only a content model can pass the rest.
+            message = "This schema cannot check a file that has an `xi:include`."
+            return [] if structure else [Fault("schema", root, message, Severity.WARNING)]
         position = islice(elements_in_scope(root, whole=whole), complaint.position, None)
         return [as_fault(complaint, next(position, root))]
 

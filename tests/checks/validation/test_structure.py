@@ -93,7 +93,7 @@ def test_a_finding_names_line_and_entity(tmp_path):
     _, _, [finding] = opened(tmp_path, work(inside))
     assert (finding.file, finding.line, finding.fixable) == ("a.xml", 3, True)
     assert finding.message == (
-        "Expression “For piano”: `creation` must come before `history` in this expression."
+        "`creation` must come before `history` in this expression. (Expression “For piano”)"
     )
 
 
