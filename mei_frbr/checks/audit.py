@@ -22,13 +22,14 @@ class Auditor:
 
     def findings(self) -> list[Finding]:
         context, catalogue = self._context, self._context.catalogue
-        context.forget_closed_files()
-        found = [f for each in catalogue.documents for f in context.per_file(_in_file, each)]
+        found = [each for findings in context.per_file(_in_file).values() for each in findings]
         found += [each for rule in CATALOGUE_RULES for each in rule(context)]
         return in_reading_order(as_configured(_without_unsafe_fixes(found), catalogue.settings))
 
 
 def _in_file(context: Context, document: Document) -> list[Finding]:
+    if not context.catalogue.is_open(document):
+        return []
     return [each for rule in FILE_RULES for each in rule(context, document)]
 
 

@@ -1,6 +1,6 @@
 """The facts of a whole catalogue, kept up to date by redoing only what an edit can affect."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
 
 from ..mei.document import Document
@@ -57,10 +57,14 @@ class Graph:
         self.refresh()
         return self._revision
 
+    @property
+    def stamps(self) -> Mapping[Document, int]:
+        self.refresh()
+        return self._stamps
+
     def stamp(self, document: Document) -> int:
         """The last revision at which the file, or a relation to or from it, changed."""
-        self.refresh()
-        return self._stamps[document]
+        return self.stamps[document]
 
     def index(self, document: Document) -> FileIndex:
         self.refresh()

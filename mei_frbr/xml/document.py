@@ -13,9 +13,10 @@ from ..errors import EditError, MarkupError, SaveError, UnreadableError
 from .characters import Speller
 from .encoding import line_at
 from .entities import Entities
-from .nodes import WHITE_SPACE, Element, is_blank, is_element
+from .lines import LAST_LINE_THAT_LXML_KNOWS, lines_by_element
+from .nodes import WHITE_SPACE, Element, is_blank, is_element, local_name
 from .reading import explain, parse, parse_utf8, read_bytes
-from .spans import TOP_SCOPE, Scope, SourceMap, all_nodes, end_of_node
+from .spans import TOP_SCOPE, Scope, SourceMap, end_of_node
 from .splicing import Splicer
 from .writing import FileChange, write_files
 
@@ -38,7 +39,7 @@ class XmlDocument:
         self._spells_two_ways = False
         self._revision = 0
         self._bytes: bytes | None = data
-        self._lines: dict[Element, int] | None = None
+        self._lines: dict[str, dict[Element, int]] = {}
         self._on_change: Callable[[], None] | None = None
         self._refusal: str | None = None
         _BY_ROOT[id(self._root)] = self
@@ -115,16 +116,13 @@ class XmlDocument:
 
     def line_of(self, element: Element) -> int:
         """The line of the element's start tag (its last, if it has several) in `to_bytes`."""
-        if self._revision == 0:
-            return element.sourceline or 1
-        if self._lines is None:
-            try:
-                again, _ = parse(self.path, self.to_bytes())
-            except UnreadableError:
-                return element.sourceline or 1
-            pairs = zip(all_nodes(self._root), all_nodes(again), strict=True)
-            self._lines = {ours: theirs.sourceline or 1 for ours, theirs in pairs}
-        return self._lines.get(element, 1)
+        line = element.sourceline or 1
+        if (self._revision == 0 and line <= LAST_LINE_THAT_LXML_KNOWS) or not is_element(element):
+            return line
+        name = local_name(element)
+        if name not in self._lines:
+            self._lines[name] = lines_by_element(self._root, self.to_text(), name)
+        return self._lines[name].get(element, 1)
 
     def markup_of(self, element: Element) -> str:
         """An element's text as it will be saved."""
@@ -215,7 +213,8 @@ class XmlDocument:
             raise EditError(self._refusal)
         self._source.open(node)
         self._revision += 1
-        self._bytes = self._lines = None
+        self._bytes = None
+        self._lines.clear()
         if self._on_change:
             self._on_change()
 

@@ -6,12 +6,10 @@ so a few patterns can find its tags.
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
-
-from lxml import etree
 
 from .characters import Speller
 from .nodes import XML_NAMESPACE, Element, is_element
@@ -89,10 +87,14 @@ class SourceMap:
 
     def open(self, node: Element) -> None:
         """Call before changing a node's name, attributes, text or children."""
-        for each in reversed([node, *node.iterancestors()]):
-            span = self.spans.get(each)
-            if span is not None and span.opened is None and is_element(each):
-                span.opened = self._open(each, span)
+        span = self.spans.get(node)
+        if span is not None and span.opened is not None:
+            return
+        if (parent := node.getparent()) is not None:
+            self.open(parent)
+        span = self.spans.get(node)
+        if span is not None and is_element(node):
+            span.opened = self._open(node, span)
 
     def adopt(self, node: Element, text: str, scope: Scope) -> None:
         """Remember the text that a new element was parsed from."""
@@ -213,8 +215,3 @@ def end_of_node(text: str, start: int) -> int:
             assert inner is not None
             position, depth = inner.end(), depth + (0 if inner[4] else 1)
     return position
-
-
-def all_nodes(root: Element) -> Iterator[Element]:
-    """Elements in document order; the same order in a tree and in its reparsed bytes."""
-    return root.iter(etree.Element)

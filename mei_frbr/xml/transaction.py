@@ -25,7 +25,7 @@ class Transaction:
 
     def __init__(self, label: str = "") -> None:
         self.label = label
-        self._steps: list[tuple[Step, Step]] = []
+        self._steps: list[tuple[Step, Step, XmlDocument | None, Element | None]] = []
         self._documents: dict[XmlDocument, None] = {}
         self._changed: dict[Element, None] = {}
 
@@ -56,12 +56,12 @@ class Transaction:
         return list(self._changed)
 
     def undo(self) -> None:
-        for _, undo in reversed(self._steps):
-            undo()
+        for _, undo, document, node in reversed(self._steps):
+            _run(undo, document, node)
 
     def redo(self) -> None:
-        for do, _ in self._steps:
-            do()
+        for do, _, document, node in self._steps:
+            _run(do, document, node)
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
@@ -75,12 +75,17 @@ class Transaction:
 
     def _roll_back_to(self, mark: int) -> None:
         while len(self._steps) > mark:
-            self._steps.pop()[1]()
+            _run(*self._steps.pop()[1:])
 
     def perform(self, do: Step, undo: Step, document: XmlDocument | None = None) -> None:
         """Do and record a step that is no change to a tree, such as adding a file."""
-        do()
-        self._steps.append((do, undo))
+        self._record(do, undo, document, None)
+
+    def _record(
+        self, do: Step, undo: Step, document: XmlDocument | None, node: Element | None
+    ) -> None:
+        _run(do, document, node)
+        self._steps.append((do, undo, document, node))
         if document is not None:
             self._documents[document] = None
 
@@ -150,15 +155,14 @@ class Transaction:
             )
 
     def _change(self, node: Element, do: Step, undo: Step) -> None:
-        document = document_of(node)
-
-        def announced(step: Step) -> None:
-            if document is not None:
-                document.prepare_change(node)
-            step()
-
-        self.perform(partial(announced, do), partial(announced, undo), document)
+        self._record(do, undo, document_of(node), node)
         self._changed[node] = None
+
+
+def _run(step: Step, document: XmlDocument | None, node: Element | None) -> None:
+    if document is not None and node is not None:
+        document.prepare_change(node)
+    step()
 
 
 def _attach(parent: Element, node: Element, after: Element | None) -> None:

@@ -157,6 +157,11 @@ def test_lines_follow_edits():
     assert (doc.line_of(new), doc.line_of(doc.root[1])) == (2, 3)
 
 
+def test_lines_past_lxml_s_limit_are_exact():
+    doc = document("<r>" + "\n" * 70_000 + "<!--<a/>--><a\n/>\n\n<a/>\n</r>")
+    assert [doc.line_of(each) for each in doc.root.iter("a")] == [70_002, 70_004]
+
+
 _TEXT = [
     "a",
     "é",

@@ -20,19 +20,17 @@ class Context:
         self.graph = catalogue.graph
         self.strict = strict
         self._kept: dict[object, dict[Document, tuple[int, Any]]] = {}
-        self._generation = catalogue.files.generation
 
-    def per_file(self, compute: "Callable[[Context, Document], T]", document: Document) -> T:
-        """The result of `compute`, kept until an edit affects the file."""
-        kept, stamp = self._kept.setdefault(compute, {}), self.graph.stamp(document)
-        if document not in kept or kept[document][0] != stamp:
-            kept[document] = (stamp, compute(self, document))
-        result: T = kept[document][1]
-        return result
-
-    def forget_closed_files(self) -> None:
-        if self._generation != self.catalogue.files.generation:
-            self._generation, self._kept = self.catalogue.files.generation, {}
+    def per_file(self, compute: "Callable[[Context, Document], T]") -> dict[Document, T]:
+        """`compute` for every file that was read; a result is kept until an edit affects it."""
+        stamps, earlier = self.graph.stamps, self._kept.get(compute, {})
+        kept = self._kept[compute] = {}
+        for document in self.catalogue.files.all:
+            entry = earlier.get(document)
+            if entry is None or entry[0] != stamps[document]:
+                entry = (stamps[document], compute(self, document))
+            kept[document] = entry
+        return {document: entry[1] for document, entry in kept.items()}
 
     def links(self, document: Document) -> list[Link]:
         return self.graph.links_in(document).links

@@ -31,7 +31,7 @@ def _against_order(links: FileLinks) -> Iterator[tuple[Link, Entity]]:
 
 
 def cycles(context: Context) -> Iterator[Finding]:
-    stated = [context.per_file(_stated, each) for each in context.catalogue.files.all]
+    stated = context.per_file(_stated).values()
     for pair, noun in ((PART, "parts"), (SUCCESSOR, "successors")):
         for ring in rings(_edges(context, [each[pair] for each in stated if pair in each], pair)):
             members = set(ring)

@@ -26,7 +26,7 @@ class _Sources:
 
 def unlinked_manifestations(context: Context) -> Iterator[Finding]:
     catalogue = context.catalogue
-    by_file = {each: context.per_file(_sources, each) for each in catalogue.files.all}
+    by_file = context.per_file(_sources)
     cleared = _linked(list(by_file.values())).union(*(each.parts for each in by_file.values()))
     for document in catalogue.documents:
         suspects = by_file[document].suspects
