@@ -14,6 +14,7 @@ PANELS: list[PanelSpec] = [
     PanelSpec("graph", N_("Graph"), Area.CENTRE, "graph.panel:GraphPanel", "Ctrl+2"),
     PanelSpec("xml", N_("XML"), Area.CENTRE, "xml_view.panel:XmlPanel", "Ctrl+3"),
     PanelSpec("works", N_("Works"), Area.CENTRE, "works.panel:WorksPanel", "Ctrl+4"),
+    PanelSpec("page", N_("Page"), Area.CENTRE, "page_preview.panel:PagePanel", "Ctrl+5"),
     # Right
     PanelSpec("relations", N_("Relations"), Area.RIGHT, "relations.panel:RelationsPanel", "Ctrl+6"),
     # Bottom
@@ -27,6 +28,7 @@ ACTION_MODULES: list[str] = [
     "safety.actions",
     "actions.editing",
     "clipboard.actions",
+    "exchange.actions",
     "actions.describing",
     "actions.entities",
     "actions.converting",

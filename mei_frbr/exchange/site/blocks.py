@@ -152,6 +152,7 @@ class Blocks:
                 f'<span title="{escape(row.label)}">{row.html}</span>'
                 for name in musical
                 for row in apart[name]
+                if name != "tempo" or not entity.name.endswith(f". {row.html}")
             )
             self._descriptions[entity] = Description(
                 parallel_titles=Markup("".join(row.html for row in apart[PARALLEL_TITLE])),

@@ -1,6 +1,5 @@
 """An entity's relations as rows of links, from whichever end they are stated."""
 
-
 from ...frbr.entity import Entity, Fact
 from ...frbr.pairs import EMBODIMENT, SUCCESSOR
 from ...frbr.targets import Outcome

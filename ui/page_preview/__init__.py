@@ -1,0 +1,1 @@
+"""The selection's page, as the site will show it."""
