@@ -4,7 +4,7 @@ from functools import cache
 from importlib import resources
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QGuiApplication, QIcon, QIconEngine, QPainter, QPalette, QPixmap
+from PySide6.QtGui import QIcon, QIconEngine, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 from mei_frbr.mei.structure import Level
@@ -33,14 +33,20 @@ def level_icon(level: Level) -> QIcon:
     return icon(level.value)
 
 
+def draw_icon(painter: QPainter, rect: QRect, name: str, is_dark: bool) -> None:
+    """For lists, where going through `QIcon` for each row would take longer."""
+    side = round(rect.width() * painter.device().devicePixelRatioF())
+    painter.drawPixmap(rect, _pixmap(name, _TINTS.get(name, "text"), is_dark, side))
+
+
 @cache
 def _drawing(name: str) -> bytes:
     return (resources.files("mei_frbr.resources") / "icons" / f"{name}.svg").read_bytes()
 
 
 @cache
-def _pixmap(name: str, colour: str, width: int, height: int) -> QPixmap:
-    pixmap = QPixmap(width, height)
+def _pixmap(name: str, tint: str, is_dark: bool, side: int) -> QPixmap:
+    pixmap, colour = QPixmap(side, side), theme.colour(tint, is_dark).name()
     if not pixmap.isNull():
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:
@@ -56,15 +62,9 @@ class _Engine(QIconEngine):
         self._name = name
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
-        palette = QGuiApplication.palette()
-        if mode == QIcon.Mode.Disabled:
-            colour = palette.color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text)
-        elif self._name in _TINTS:
-            colour = theme.colour(_TINTS[self._name])
-        else:
-            colour = palette.color(QPalette.ColorRole.Text)
+        tint = "disabled" if mode == QIcon.Mode.Disabled else _TINTS.get(self._name, "text")
         side = min(size.width(), size.height())
-        return QPixmap(_pixmap(self._name, colour.name(), side, side))
+        return QPixmap(_pixmap(self._name, tint, theme.is_dark(), side))
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         side = min(rect.width(), rect.height())

@@ -55,7 +55,7 @@ class Menus(QObject):
         self._recent.aboutToShow.connect(self._list_recent)
         self._nest_menus()
         self._make_tool_bar()
-        window.session.changed.connect(self.update)
+        window.session.changed.connect(self._follow)
         self.update()
 
     def _make(self, declared: Action) -> QAction:
@@ -84,6 +84,7 @@ class Menus(QObject):
         view.addSeparator()
         view.addMenu(self._menus[Menu.THEME])
         for each in _BAR:
+            self._menus[each].aboutToShow.connect(self.update)
             if not self._menus[each].isEmpty():
                 self._window.menuBar().addMenu(self._menus[each])
 
@@ -125,12 +126,16 @@ class Menus(QObject):
         self.update()
 
     def update(self) -> None:
+        self._follow()
+        for _, declared in self._declared:
+            if declared.checked:
+                self.actions[declared.name].setChecked(declared.checked(self._window.session))
+
+    def _follow(self) -> None:
         session, is_idle = self._window.session, not self._window.is_loading
         for _, declared in self._declared:
             action = self.actions[declared.name]
             action.setEnabled(declared.name == "quit" or (is_idle and declared.enabled(session)))
-            if declared.checked:
-                action.setChecked(declared.checked(session))
             if declared.wording:
                 action.setText(declared.wording(session))
 

@@ -1,21 +1,25 @@
 """Drawing the rows of lists: a line of text that is laid out from both ends."""
 
 from PySide6.QtCore import QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QIcon, QPainter
+from PySide6.QtGui import QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionViewItem
 
 from . import theme
+from .icons import draw_icon
 
 GAP = 6
 ICON = 16
+IN_THE_MIDDLE = Qt.TextElideMode.ElideMiddle
+_MARKED = QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 def draw_background(painter: QPainter, option: QStyleOptionViewItem) -> None:
-    """Selection, hover and focus, as the style has them."""
-    QApplication.style().drawControl(
-        QStyle.ControlElement.CE_ItemViewItem, option, painter, option.widget
-    )
+    """Selection and focus, as the style has them."""
+    if option.state & _MARKED:
+        QApplication.style().drawControl(
+            QStyle.ControlElement.CE_ItemViewItem, option, painter, option.widget
+        )
 
 
 class Line:
@@ -24,22 +28,37 @@ class Line:
     def __init__(self, painter: QPainter, option: QStyleOptionViewItem, rect: QRect) -> None:
         self._painter = painter
         self._option = option
+        self._is_dark = theme.is_dark()
         self._room = rect.adjusted(3, 0, -4, 0)
 
-    def icon(self, icon: QIcon, *, right: bool = False) -> None:
-        icon.paint(self._painter, self._take(ICON, right, gap=4))
+    def icon(self, name: str, *, right: bool = False) -> None:
+        room = self._take(ICON, right, gap=4)
+        square = QRect(room.x(), room.y() + (room.height() - ICON) // 2, ICON, ICON)
+        draw_icon(self._painter, square, name, self._is_dark)
 
-    def text(self, text: str, colour: str = "", *, bold: bool = False, right: bool = False) -> None:
-        font = QFont(self._option.font)
-        font.setBold(bold)
-        metrics = QFontMetrics(font)
-        if text and self._room.width() > 2 * ICON:
-            shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, self._room.width())
+    def text(
+        self,
+        text: str,
+        colour: str = "",
+        *,
+        bold: bool = False,
+        right: bool = False,
+        share: float = 1.0,
+        cut: Qt.TextElideMode = Qt.TextElideMode.ElideRight,
+    ) -> None:
+        """It takes at most `share` of the room that is left."""
+        most = int(self._room.width() * share)
+        if text and most > 2 * ICON:
+            font, metrics = self._option.font, self._option.fontMetrics
+            if bold:
+                font = QFont(font)
+                font.setBold(True)
+                metrics = QFontMetrics(font)
+            shown = metrics.elidedText(text, cut, most)
             self._painter.setFont(font)
-            self._painter.setPen(self._colour(colour))
-            self._painter.drawText(
-                self._take(metrics.horizontalAdvance(shown) + 1, right), _LEFT, shown
-            )
+            self._painter.setPen(theme.colour(colour or "text", self._is_dark))
+            room = self._take(metrics.horizontalAdvance(shown) + 1, right)
+            self._painter.drawText(room, _LEFT, shown)
 
     def badge(self, count: int, colour: str) -> None:
         if not count:
@@ -62,9 +81,6 @@ class Line:
         painter.setPen(self._option.palette.base().color())
         painter.drawText(pill, Qt.AlignmentFlag.AlignCenter, str(count))
         painter.restore()
-
-    def _colour(self, name: str) -> QColor:
-        return theme.colour(name) if name else self._option.palette.text().color()
 
     def _take(self, width: int, right: bool, gap: int = GAP) -> QRect:
         room = self._room

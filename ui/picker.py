@@ -20,10 +20,9 @@ from mei_frbr.mei.document import Document
 
 from . import prompts
 from .controls import FilterBox, dialog_buttons
-from .icons import icon
 from .models import TOP, Index, Role
-from .painting import Line, draw_background
-from .text import PlainLabel, folded, shortened, tooltip, tr, trn
+from .painting import IN_THE_MIDDLE, Line, draw_background
+from .text import PlainLabel, folded, tooltip, tr, trn
 from .words import level_name
 
 _MOST_SHOWN = 400
@@ -86,8 +85,8 @@ class _Rows(QStyledItemDelegate):
         draw_background(painter, option)
         painter.save()
         line = Line(painter, option, option.rect)
-        line.text(shortened(choice.file, 28), "muted", right=True)
-        line.icon(icon(choice.icon))
+        line.text(choice.file, "muted", right=True, share=0.25, cut=IN_THE_MIDDLE)
+        line.icon(choice.icon)
         line.text(choice.name)
         line.text(choice.context, "muted")
         painter.restore()

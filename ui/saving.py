@@ -3,10 +3,11 @@
 from pathlib import Path
 
 from mei_frbr.errors import ChangedOnDiskError, MeiFrbrError
-from mei_frbr.frbr.edit import Edit
+from mei_frbr.frbr.catalogue import Catalogue
 from mei_frbr.mei.document import Document
+from mei_frbr.operations.files import copy_file, rename_file
 
-from . import prompts
+from . import preferences, prompts
 from .background import waiting
 from .session import Session
 from .text import tr, trn
@@ -69,8 +70,8 @@ def save_as(session: Session, document: Document) -> bool:
     """Go on under a new name. The old file stays on disk as it was last saved."""
     if not session.is_settled():
         return False
-    catalogue, old = session.catalogue, document.path
-    path = prompts.ask_save_file(session.window(), tr("Save as"), old)
+    catalogue = session.catalogue
+    path = prompts.ask_save_file(session.window(), tr("Save as"), document.path)
     if path is None:
         return False
     if (occupant := catalogue.files.at(path)) is document:
@@ -78,41 +79,52 @@ def save_as(session: Session, document: Document) -> bool:
     if occupant is not None and catalogue.is_open(occupant):
         prompts.warn(session.window(), tr("{name} is open. Choose another name.", name=path.name))
         return False
-    if occupant is not None:
-        catalogue.close(occupant)
-    try:
-        _write_under(session, document, path)
-    except OSError as error:
-        prompts.warn(session.window(), tr("Your changes are not saved yet."), str(error))
-        return False
-    return save_document(session, document)
-
-
-def _write_under(session: Session, document: Document, path: Path) -> None:
-    from mei_frbr.operations.files import copy_file, rename_file
-
-    catalogue, vacated = session.catalogue, session.catalogue.files.vacated
     if document.saved_bytes is None and not path.exists():
         session.apply(tr("Save as"), lambda edit: rename_file(edit, document, path))
-        return
-    earlier = dict(vacated)
-    if path.exists():
-        vacated[path] = path.read_bytes()  # The chooser has asked whether to replace it.
-    edit: Edit = catalogue.edit()
+        return save_document(session, document)
+    if occupant is not None:
+        session.close_document(occupant)
     try:
-        with edit:
+        copy = _write_copy(catalogue, document, path)
+    except (OSError, MeiFrbrError) as error:
+        prompts.warn(session.window(), tr("Your changes are not saved yet."), str(error))
+        return False
+    _go_on_in(session, copy, document)
+    return True
+
+
+def _write_copy(catalogue: Catalogue, document: Document, path: Path) -> Document:
+    vacated = catalogue.files.vacated
+    earlier = dict(vacated)
+    try:
+        if path.exists():
+            vacated[path] = path.read_bytes()  # The chooser has asked whether to replace it.
+        with catalogue.edit() as edit:
             copy = copy_file(edit, document, path)
             catalogue.save([copy])
     except BaseException:
         vacated.clear()
         vacated.update(earlier)
         raise
-    session.go_to(copy)
+    return copy
+
+
+def _go_on_in(session: Session, copy: Document, original: Document) -> None:
+    catalogue, entity = session.catalogue, session.selection.entity
+    twins = dict(zip(original.root.iter(), copy.root.iter(), strict=True))
+    session.paths.append(copy.path)
+    session.note_files_changed()
+    session.go_to(twins.get(entity.element, copy) if entity else copy)
+    session.notify(tr("Saved {name}.", name=copy.path.name))
+    # Where other files hold the other half of a step, the original has to keep its own half.
+    if session.history.companions(original) == {original}:
+        if len(catalogue.documents) > 2 and original.path.is_file():
+            session.reload(original)
+        else:
+            session.paths = [each for each in session.paths if each != original.path]
+            session.close_document(original)
+    preferences.remember_paths([copy.path])
     session.saved.emit([copy])
-    if len(catalogue.documents) > 2 and document.path.is_file():
-        session.reload(document)  # It is still one of the catalogue's files.
-    else:
-        session.close_document(document)
 
 
 def confirm_discard(session: Session) -> bool:

@@ -1,6 +1,8 @@
 """What the whole window shares: the catalogue, its undo stack, the selection and the findings."""
 
 from collections.abc import Callable, Iterable
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import TypeVar
 
@@ -296,10 +298,16 @@ class Session(QObject):
         """For a file, all that are in it; for an entity, those outside the entities in it."""
         if self._by_subject is None:
             self._by_subject = {}
-            for finding in self.findings:
-                for each in (finding.entity, finding.document):
-                    if each is not None:
-                        self._by_subject.setdefault(each, []).append(finding)
+            for document, found in groupby(self.findings, attrgetter("document")):
+                self._by_subject.setdefault(document, []).extend(found)
+        if isinstance(subject, Document):
+            return self._by_subject.get(subject, [])
+        if subject not in self._by_subject and subject.exists:
+            entities = self.catalogue.graph.index(subject.document).entities
+            self._by_subject.update((each, []) for each in entities)
+            for finding in self._by_subject.get(subject.document, ()):
+                if finding.entity is not None:
+                    self._by_subject.setdefault(finding.entity, []).append(finding)
         return self._by_subject.get(subject, [])
 
     def set_findings(self, source: str, findings: Iterable[Finding]) -> None:

@@ -17,6 +17,8 @@ _COLOURS = {
     "warning": ("#955d00", "#f0b93f"),
     "note": ("#52677d", "#a0b4c9"),
     "ok": ("#22753a", "#6fcf87"),
+    "text": ("#1d2126", "#e6e8eb"),
+    "disabled": ("#9aa0a8", "#71767e"),
     "muted": ("#666c75", "#a1a7b0"),
     "added": ("#dcf5e1", "#1e3d29"),
     "removed": ("#fde2e1", "#4a2528"),
@@ -28,9 +30,9 @@ _PALETTE = {
     _Role.Base: ("#ffffff", "#1e2024"),
     _Role.AlternateBase: ("#f7f8fa", "#25282c"),
     _Role.Button: ("#f6f7f8", "#383c42"),
-    _Role.WindowText: ("#1d2126", "#e6e8eb"),
-    _Role.Text: ("#1d2126", "#e6e8eb"),
-    _Role.ButtonText: ("#1d2126", "#e6e8eb"),
+    _Role.WindowText: _COLOURS["text"],
+    _Role.Text: _COLOURS["text"],
+    _Role.ButtonText: _COLOURS["text"],
     _Role.PlaceholderText: _COLOURS["muted"],
     _Role.Highlight: ("#cfe1fa", "#31507c"),
     _Role.HighlightedText: ("#10151c", "#ffffff"),
@@ -38,19 +40,18 @@ _PALETTE = {
     _Role.Link: _COLOURS["expression"],
     _Role.LinkVisited: _COLOURS["work"],
     _Role.ToolTipBase: ("#ffffff", "#383c42"),
-    _Role.ToolTipText: ("#1d2126", "#e6e8eb"),
+    _Role.ToolTipText: _COLOURS["text"],
     _Role.Mid: _COLOURS["line"],
 }
-_DISABLED = ("#9aa0a8", "#71767e")
 
 
 def is_dark() -> bool:
     return QGuiApplication.palette().color(_Role.Window).lightness() < 128
 
 
-def colour(name: str) -> QColor:
+def colour(name: str, dark: bool | None = None) -> QColor:
     """For a level, a severity, "ok", "muted" or "line"; "added" and "removed" are backgrounds."""
-    return QColor(_COLOURS[name][is_dark()])
+    return QColor(_COLOURS[name][is_dark() if dark is None else dark])
 
 
 def chosen() -> str:
@@ -81,5 +82,5 @@ def _palette(dark: bool) -> QPalette:
     for role, colours in _PALETTE.items():
         palette.setColor(role, QColor(colours[dark]))
     for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED[dark]))
+        palette.setColor(QPalette.ColorGroup.Disabled, role, colour("disabled", dark))
     return palette

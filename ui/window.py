@@ -191,7 +191,9 @@ class MainWindow(QMainWindow):
         geometry = settings.value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             room = self.screen().availableSize()
-            self.resize(min(1280, room.width()), min(800, room.height()))
+            self.resize(min(1440, room.width() - 60), min(900, room.height() - 80))
+            if room.width() < 1440:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         self.workspace.restore_layout(settings)
 
     def closeEvent(self, event: QCloseEvent) -> None:

@@ -67,8 +67,14 @@ class ProblemModel(QAbstractTableModel):
             return None
         finding, column = self.findings[index.row()], index.column()
         if role == Role.DisplayRole:
-            fix = tr(finding.fix.label) if finding.fix else ""
-            return (finding.message, fix, finding.code, place_of(finding))[column]
+            return (finding.message, "", finding.code, place_of(finding))[column]
+        if column == FIX and finding.fix:
+            if role == Role.DecorationRole:
+                return icon("fix")
+            label = tr("Can be fixed: {fix}", fix=tr(finding.fix.label))
+            return {Role.ToolTipRole: tooltip(label), Role.AccessibleTextRole: label}.get(
+                Role(role)
+            )
         if role == Role.ToolTipRole:
             return tooltip(f"{finding.message}\n{place_of(finding)}")
         if column != MESSAGE:

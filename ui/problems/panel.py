@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from PySide6.QtCore import QModelIndex, QPoint, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QRect, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -40,6 +40,7 @@ class ProblemsPanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.model = ProblemModel(self)
+        self._tall = QPersistentModelIndex()
         self.view = self._table()
         self.severities = {
             each: tool_button(_counted(each, 0), each.value, tr("Show or hide these"))
@@ -89,7 +90,6 @@ class ProblemsPanel(Panel):
         view.setAccessibleName(tr("Problems"))
         view.setFrameShape(QFrame.Shape.NoFrame)
         view.setShowGrid(False)
-        view.setWordWrap(False)
         view.setTabKeyNavigation(False)
         view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -99,15 +99,28 @@ class ProblemsPanel(Panel):
         header = view.horizontalHeader()
         header.hide()
         header.setSectionResizeMode(MESSAGE, QHeaderView.ResizeMode.Stretch)
-        for column, letters in ((FIX, 16), (CODE, 17), (PLACE, 20)):
-            header.resizeSection(
-                column, self.fontMetrics().horizontalAdvance("n" * letters) * 9 // 10
-            )
+        header.setMinimumSectionSize(20)
+        header.resizeSection(FIX, 26)
+        for column, typical in ((CODE, "redundant-relation"), (PLACE, "symphony5.xml:12345")):
+            header.resizeSection(column, self.fontMetrics().horizontalAdvance(typical) + 14)
+        view.selectionModel().currentRowChanged.connect(self._spell_out)
         view.clicked.connect(self._jump)
         view.activated.connect(self._jump)
         view.customContextMenuRequested.connect(self._show_menu)
         view.selectionModel().selectionChanged.connect(self._enable)
         return view
+
+    def _spell_out(self, current: QModelIndex) -> None:
+        """The current row grows to show its whole message."""
+        usual = self.view.verticalHeader().defaultSectionSize()
+        if self._tall.isValid():
+            self.view.setRowHeight(self._tall.row(), usual)
+        self._tall = QPersistentModelIndex(current)
+        if current.isValid():
+            room = QRect(0, 0, self.view.columnWidth(MESSAGE) - 34, 0)
+            message = self.model.findings[current.row()].message
+            needed = self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, message)
+            self.view.setRowHeight(current.row(), min(5 * usual, max(usual, needed.height() + 7)))
 
     def refresh(self, changes: Changes) -> None:
         if changes.findings or (changes.selection and self.scope.currentIndex() != EVERYWHERE):

@@ -6,10 +6,9 @@ from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject, QSize, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
-from ..icons import icon
 from ..models import TOP, Flag, Index, Role
-from ..painting import Line, draw_background
-from ..text import shortened, tooltip, tr
+from ..painting import IN_THE_MIDDLE, Line, draw_background
+from ..text import tooltip, tr
 from .rows import Group, Row
 
 
@@ -85,10 +84,10 @@ class RelationRows(QStyledItemDelegate):
             upper = Line(painter, option, rect.adjusted(0, 0, 0, -rect.height() // 2))
             if row.standing is not None:
                 upper.text(tr(row.mark.text), row.mark.colour, right=True)
-                upper.icon(icon(row.mark.icon), right=True)
+                upper.icon(row.mark.icon, right=True)
             upper.text(row.words, "muted")
             lower = Line(painter, option, rect.adjusted(0, rect.height() // 2, 0, 0))
-            lower.icon(icon(row.icon))
-            lower.text(row.other)
-            lower.text(shortened(row.file, 30), "muted")
+            lower.icon(row.icon)
+            lower.text(row.other, cut=IN_THE_MIDDLE)
+            lower.text(row.file, "muted")
         painter.restore()

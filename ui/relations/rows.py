@@ -84,9 +84,11 @@ def rows_for(catalogue: Catalogue, selection: Selection) -> list[Row]:
         outgoing = [*graph.links_from(entity), *outgoing]
         incoming = [each for each in graph.links_to(entity) if each not in outgoing]
         facts = [_implied(entity, each) for each in graph.facts_about(entity) if each.implied]
-    stated_there = [_incoming(catalogue, each) for each in incoming]
-    stated_there.sort(key=lambda row: row.standing is Standing.ANSWERED)
-    return [*(_outgoing(catalogue, each) for each in outgoing), *stated_there, *facts]
+    rows = [_outgoing(catalogue, each) for each in outgoing]
+    rows += [_incoming(catalogue, each) for each in incoming]
+    # What needs mending comes first, or forty sound relations would hide it.
+    rows.sort(key=lambda row: row.standing not in (Standing.BROKEN, Standing.ONE_SIDED))
+    return rows + facts
 
 
 def _outgoing(catalogue: Catalogue, link: Link) -> Row:

@@ -75,17 +75,17 @@ class Looks:
         catalogue = self._session.catalogue
         works = catalogue.graph.index(document).top_level(Level.WORK)
         about = works[0].name if len(works) == 1 else file_title(document.root)
+        name = catalogue.name_of(document.path)
+        text, detail = (about, name) if about else (name, "")
         if not catalogue.is_open(document):
-            about = tr("read only: {title}", title=about)
-        return Look(
-            catalogue.name_of(document.path), "file", about, is_unsaved=document.is_modified
-        )
+            text = tr("(read only) {title}", title=text)
+        return Look(text, "file", detail, is_unsaved=document.is_modified)
 
     def _of_container(self, container: Element) -> Look:
         name = local_name(container)
         cites = name == "sourceDesc" and not self._session.catalogue.entities_in(container)
         text = tr("Cited sources") if cites else tr(_LIST_NAMES.get(name, N_("Parts")))
-        return Look(text, "list", name, is_muted=True)
+        return Look(text, "list", f"‹{name}›", is_muted=True)
 
     def _counts_in(self, document: Document) -> Counter[tuple[object, Severity]]:
         """Errors and warnings at and below each element. Notes would mark nearly every row."""
@@ -114,7 +114,7 @@ class Looks:
         if document is None or not look.text:
             return ""
         if node.kind is Kind.FILE:
-            return f"{look.detail}\n{document.path}\nMEI {document.version}".strip()
+            return f"{look.text}\n{document.path}\nMEI {document.version}".strip()
         if entity is None:
             return look.text
         lines = [look.text, f"{level_name(entity.level)} · {entity.key}"]

@@ -23,6 +23,7 @@ from .nodes import Key, Kind, Node, nodes_below
 
 DRAGGED_ENTITY = "application/x-mei-frbr-dragged-entity"
 
+_MOST_COMPARED = 80
 _PLAIN = Flag.ItemIsEnabled | Flag.ItemIsSelectable
 _FLAGS = {
     Kind.ROOT: Flag.NoItemFlags,
@@ -110,8 +111,10 @@ class TreeModel(QAbstractItemModel):
             for node in self._root.children or ():
                 if node.key in changes.documents:
                     self._update(node)
-        for node in shown:
-            if self._is_attached(node):
+        # Reading a screenful of rows again is much quicker than painting them again.
+        compares = len(shown) <= _MOST_COMPARED
+        for node, earlier in shown.items():
+            if self._is_attached(node) and not (compares and self.look(node) == earlier):
                 self.dataChanged.emit(index := self.index_of(node), index)
 
     def _is_attached(self, node: Node) -> bool:

@@ -13,9 +13,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ..icons import icon
 from ..models import Index, Role
-from ..painting import Line, draw_background
+from ..painting import IN_THE_MIDDLE, Line, draw_background
 from ..text import tr
 from .model import TreeModel
 from .nodes import Key, Kind, Node
@@ -36,14 +35,17 @@ class _Rows(QStyledItemDelegate):
         painter.save()
         line = Line(painter, option, option.rect)
         view = self.parent()
-        is_unfolded = isinstance(view, QTreeView) and view.isExpanded(index)
-        if not (is_unfolded and node.kind is Kind.CONTAINER):
+        is_list = node.kind is Kind.CONTAINER
+        if not (is_list and isinstance(view, QTreeView) and view.isExpanded(index)):
             line.badge(look.warnings, "warning")
             line.badge(look.errors, "error")
-        line.icon(icon(look.icon))
-        text = f"{look.text} •" if look.is_unsaved else look.text
+        line.icon(look.icon)
+        if node.kind is Kind.FILE:
+            line.text(look.detail, "muted", right=True, share=0.4, cut=IN_THE_MIDDLE)
+        text = f"• {look.text}" if look.is_unsaved else look.text
         line.text(text, "muted" if look.is_muted else "", bold=look.is_unsaved)
-        line.text(look.detail, "" if node.kind is Kind.FILE and not look.is_muted else "muted")
+        if node.kind is not Kind.FILE:
+            line.text(look.detail, "muted")
         painter.restore()
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
