@@ -16,7 +16,8 @@ from mei_frbr import Catalogue
 from mei_frbr.checks.schematron.checking import RuleSet
 from mei_frbr.checks.schematron.reading import embedded_rules
 from mei_frbr.checks.validation.relaxng import read_grammar
-from mei_frbr.checks.validation.schemas import official_schema
+from mei_frbr.checks.validation.schemas import official_schema, schema_folders
+from mei_frbr.frbr.settings import Settings
 from mei_frbr.xml.nodes import Element
 from tests.support.broken_headers import broken_headers
 from tests.support.saxon import STOPPED, SaxonSchematron, our_firings
@@ -69,11 +70,11 @@ def main() -> int:
             different += counts["different"]
     if options.corpus:
         documents = Catalogue.open(CORPUS).documents
+        folders = schema_folders(SCHEMAS, Settings())
         counts, _ = compare(
             (str(each.path), schema, each.root)
             for each in documents
-            if len(each.to_bytes()) <= _LARGEST_FILE
-            and (schema := official_schema([SCHEMAS], each))
+            if len(each.to_bytes()) <= _LARGEST_FILE and (schema := official_schema(folders, each))
         )
         print(f"corpus: {dict(counts)}")
         different += counts["different"]

@@ -3,9 +3,12 @@
 import random
 
 DOCUMENT = b"""<mei xmlns="http://www.music-encoding.org/ns/mei" xml:id="r"><head n="2">A b</head>
-<work xml:id="w1" n="1" type="a b"><title n="10" type="a">Saul<!-- c --> og <title n="2">David</title></title>
-<title type="">1900</title><work xml:id="w2" n="2"><head type="b">b</head><title n="1"/><?pi x?></work>
-<date n="3" type="#w1">2</date></work><work type="#w2 #w9"><date> a  b </date>tail</work></mei>"""
+<work xml:id="w1" n="1" type="a b">
+<title n="10" type="a">Saul<!-- c --> og <title n="2">David</title></title>
+<title type="">1900</title>
+<work xml:id="w2" n="2"><head type="b">b</head><title n="1"/><?pi x?></work>
+<date n="3" type="#w1">2</date></work>
+<work type="#w2 #w9"><date> a  b </date>tail</work></mei>"""
 
 _NAMES = ("work", "title", "date", "mei:head", "head", "*", "mei:*", "*:title")
 _AXES = (

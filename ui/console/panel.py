@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
-from mei_frbr.checks.queries.examples import EXAMPLES
 from mei_frbr.checks.queries.messages import Found
 from mei_frbr.checks.queries.results import as_csv
 from mei_frbr.checks.xpath.errors import XPathError
@@ -34,6 +33,7 @@ from ..panel import Changes, Panel
 from ..selection import Destination, is_in
 from ..session import Session
 from ..text import N_, PlainLabel, menu_text, shortened, tooltip, tr, trn
+from .examples import EXAMPLES
 from .model import ENTITY, NODE, PLACE, VALUE, ResultModel, text_in
 from .query_box import QueryBox
 from .runner import Runner
@@ -74,6 +74,7 @@ class ConsolePanel(Panel):
         view.setFrameShape(QFrame.Shape.NoFrame)
         view.setShowGrid(False)
         view.setWordWrap(False)
+        view.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         view.setTabKeyNavigation(False)
         view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         view.verticalHeader().hide()
@@ -286,4 +287,4 @@ class ConsolePanel(Panel):
 def _recent_queries() -> list[str]:
     stored = preferences.settings().value(_RECENT)
     # QSettings gives a list of one back as that one.
-    return [stored] if isinstance(stored, str) else list(map(str, stored or ()))  # type: ignore[call-overload]
+    return [stored] if isinstance(stored, str) else list(map(str, stored or ()))

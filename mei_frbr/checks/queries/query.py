@@ -66,7 +66,7 @@ class Query:
     @cached_property
     def _native(self) -> Callable[..., Any] | None:
         runtime = Runtime()
-        with suppress(NotNativeError, RecursionError):
+        with suppress(NotNativeError):
             term = Translator(runtime, current=DOCUMENT).term(self.expression.token, DOCUMENT)
             if term.kind in (Kind.ELEMENTS, Kind.ATTRIBUTES):
                 return runtime.compile(term.text, smart_strings=True)

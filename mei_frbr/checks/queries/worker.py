@@ -19,9 +19,15 @@ def answer(request: Request, mirror: Mirror, send: Callable[[object], None]) -> 
         if done % _FILES_TO_AN_ADVANCE == 0:
             send(Advance(done, total))
 
+    try:
+        query = Query(request.source)
+    except MeiFrbrError as error:
+        send(error)  # At once; the next snapshot builds on this one all the same.
+        mirror.update(request.snapshot)
+        return
     catalogue = mirror.update(request.snapshot)
     try:
-        found = list(islice(Query(request.source).results(catalogue, progress), MOST_RESULTS + 1))
+        found = list(islice(query.results(catalogue, progress), MOST_RESULTS + 1))
     except MeiFrbrError as error:
         send(error)
     else:

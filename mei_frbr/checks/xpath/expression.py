@@ -35,6 +35,7 @@ class Expression:
             raise XPathError("the expression is empty")
         with self._explaining():
             self.token: Token = parser.parse(source)
+            syntax.flatten(self.token)
             tokens = list(syntax.walk(self.token))
             references = list(syntax.free_variables(self.token))
             for token in tokens:

@@ -1,9 +1,11 @@
 """Running XPath 1.0 in lxml, with callbacks for the little of XPath 3.1 that rules use most."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable
 from contextvars import ContextVar
 from functools import cache
+from itertools import count
 from typing import Any
 
 from elementpath.regex import translate_pattern
@@ -15,6 +17,7 @@ from .errors import XPathError
 from .facts import FUNCTIONS
 
 _CALLBACKS_NAMESPACE = "urn:mei-frbr:callbacks"
+_LONGEST_LIST = 500
 _DOUBLE = re.compile(r"[+-]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|INF)|NaN")
 
 
@@ -96,6 +99,32 @@ class Runtime:
             return text in values
 
         return self._name(("among", path), among)
+
+    def preceding(self, start: str, tag: str) -> str:
+        """`preceding::` from one element, in document order, without a walk through the file.
+
+        Long lists are slow to hand to libxml2, so for a frequent name it still walks.
+        """
+
+        def index() -> tuple[dict[Element, int], list[Element]]:
+            run = _RUN.get()
+            if "positions" not in run.known:
+                run.known["positions"] = dict(zip(run.root.iter("*"), count()))
+            if ("named", tag) not in run.known:
+                run.known["named", tag] = list(run.root.iter(tag))
+            return run.known["positions"], run.known["named", tag]
+
+        def listed(_: object, starts: list[Element]) -> list[Element]:
+            positions, named = index()
+            if not starts or len(named) > _LONGEST_LIST:
+                return []
+            end = bisect_left(named, positions[starts[0]], key=positions.__getitem__)
+            ancestors = set(starts[0].iterancestors(tag))
+            return [each for each in named[:end] if each not in ancestors]
+
+        few = self._name(("preceding", tag), listed)
+        many = self._name(("frequent", tag), lambda _: len(index()[1]) > _LONGEST_LIST)
+        return f"({few}({start}) | ({start})[{many}()]/preceding::{self.qualified(tag)})"
 
     def quantifier(self, every: bool, separator: str, test: str) -> str:
         """`every` or `some $token in tokenize(…) satisfies`, for a test of the token alone."""

@@ -115,6 +115,8 @@ def _catalogue(token: Token, context: Any) -> Catalogue:
 
 
 class Parser(XPath31Parser):
+    PATH_STEP_SYMBOLS = XPath31Parser.PATH_STEP_SYMBOLS | {"["}
+
     def __init__(self, namespaces: Mapping[str, str], *, as_xpath1: bool = False) -> None:
         super().__init__(
             dict(namespaces),

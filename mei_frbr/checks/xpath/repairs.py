@@ -11,6 +11,7 @@ from typing import Any
 
 from elementpath.datatypes import Date10, Integer, NumericProxy, UntypedAtomic
 from elementpath.xpath_nodes import AttributeNode, DocumentNode, ElementNode, XPathNode
+from elementpath.xpath_tokens import ProxyToken
 
 from ...xml.nodes import collapse
 from .syntax import (
@@ -144,6 +145,8 @@ class _Prefixed(_KeepsFocus):
     """elementpath loses the namespace of a name that several functions share: `mei:head`."""
 
     def led(self: Token, left: Token) -> Any:
+        if left.symbol == "*" and isinstance(self.parser.next_token, ProxyToken):
+            self.parser.next_token = self.parser.next_token.as_name()
         token = super().led(left)  # type: ignore[misc]
         if token is self and not self.name and self[1].symbol == "(name)":
             namespace = "*" if left.symbol == "*" else self.parser.namespaces[left.value]

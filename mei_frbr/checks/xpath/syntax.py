@@ -10,6 +10,8 @@ UNIONS = ("|", "union")
 GENERAL_COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
 VALUE_COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
 
+_DEEPEST = 100
+_LONGEST_CHAIN = 20
 _BINDERS = ("for", "let", "some", "every")
 _BOOLEANS = frozenset(
     {*GENERAL_COMPARISONS, *VALUE_COMPARISONS, "and", "or", "some", "every", "instance", "castable"}
@@ -36,6 +38,30 @@ def walk(token: Token) -> Iterator[Token]:
     yield token
     for each in operands(token):
         yield from walk(each)
+
+
+def flatten(token: Token, room: int = _DEEPEST) -> None:
+    """Regroup long lists and chains of `or`, which are parsed one level deeper for each member.
+
+    Raises `RecursionError` if the tree is still too deep to be examined.
+    """
+    if room == 0:
+        raise RecursionError
+    links = [token]
+    while token.symbol in (",", "or", "and") and links[-1][0].symbol == token.symbol:
+        links.append(links[-1][0])
+    if len(links) > _LONGEST_CHAIN:
+        _halved([links[-1][0], *(each[1] for each in reversed(links))], iter(links))
+    for each in operands(token):
+        flatten(each, room - 1)
+
+
+def _halved(members: list[Token], links: Iterator[Token]) -> Token:
+    if len(members) == 1:
+        return members[0]
+    link, middle = next(links), len(members) // 2
+    link[:] = _halved(members[:middle], links), _halved(members[middle:], links)
+    return link
 
 
 def unwrapped(token: Token) -> Token:

@@ -87,6 +87,8 @@ class Translator:
     def step(self, token: Token, focus: Term, axis: str | None = None) -> Term:
         """From any number of nodes. `axis` takes the place of the child axis."""
         focus.as_nodes()
+        if not axis and (earlier := self._preceding(token, focus)):
+            return earlier
         if syntax.is_filter(token):
             base = self.step(token[0], focus, axis)
             if (axis or (base.grouped and not focus.single)) and syntax.may_count_position(
@@ -118,6 +120,23 @@ class Translator:
             if token.symbol == "element":
                 return focus.step(f"{start}*", Kind.ELEMENTS, single=single)
         return focus.step(start + self._name_test(token), Kind.ELEMENTS, single=single)
+
+    def _preceding(self, token: Token, focus: Term) -> Term | None:
+        """MEI's rules ask this of every staff, which takes quadratic time in a long score."""
+        base, predicates = syntax.split_filters(token)
+        if base.symbol != "preceding" or not focus.single or focus.kind is not Kind.ELEMENTS:
+            return None
+        if (tag := syntax.expanded_name(base[0])) is None:
+            return None
+        term = Term(self._runtime.preceding(focus.text, tag), Kind.ELEMENTS, grouped=True)
+        for each in predicates:
+            if each.symbol == "(integer)" and each.value == 1:
+                term = term.where("last()")
+            elif syntax.may_count_position(each):
+                raise NotNativeError
+            else:
+                term = self._filtered(term, each)
+        return term
 
     def _after(self, start: Term, path: Token) -> Term:
         if path.symbol == "/":
