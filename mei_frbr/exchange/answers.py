@@ -92,7 +92,7 @@ class Answers:
 
     def _negotiated(self, entity: Entity, types: list[Wish], tongues: list[Wish]) -> Answer:
         """Each header that states a wish takes the choice one level down the tree."""
-        types = types or [Wish("*/*", 1)]
+        types = [each for each in types if "/" in each.value] or [Wish("*/*", 1)]
         version = self._negotiator.version(entity, tongues) if tongues else None
         chosen = version or self._negotiator.version(entity, [])
         source = self._negotiator.source(chosen.entity if chosen else entity, types)

@@ -53,11 +53,12 @@ def media_types(entity: Entity, *, linked: bool = True) -> list[str]:
     for element in _description(entity.element):
         name = local_name(element)
         declared.append(_named(element.get("mimetype", "")))
-        if name == "FRBRformat":
-            declared.append(_named(value := element.get("value", "")) or BY_SUFFIX.get(value, ""))
-        elif name in _MAY_NAME_A_TYPE and not len(element):
+        if name in _MAY_NAME_A_TYPE and not len(element):
             text = text_of(element)
-            declared += (_named(text), _of_address(text) if name == "identifier" else "")
+            declared.append(_named(text))
+            if name == "identifier":
+                is_format = element.get("type") == "FRBRformat"
+                declared.append(_of_address(f".{text}" if is_format else text))
         if linked and not element.get("mimetype"):
             of_links += map(_of_address, element.get("target", "").split())
     # A link to a web page leads to a library's record, and not to the source.

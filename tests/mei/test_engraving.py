@@ -53,7 +53,8 @@ def test_every_way_of_opening_a_code_is_read(code):
 
 
 @pytest.mark.parametrize(
-    ("version", "key"), [("2013", "key.sig"), ("3.0.0", "key.sig"), ("5.1", "keysig"), ("5.0", "key.sig")]
+    ("version", "key"),
+    [("2013", "key.sig"), ("3.0.0", "key.sig"), ("5.1", "keysig"), ("5.0", "key.sig")],
 )
 def test_each_version_keeps_its_key_signature(version, key):
     svg = engrave_incipit(incip(score(key=f'{key}="2s"'), version)).svg
