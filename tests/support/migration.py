@@ -13,7 +13,7 @@ from mei_frbr.operations.migration import migrate
 
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 RESPELLED = {
-    *("meiversion", "meiversion.num", "classcode", "form", "size", "cluster", "head.mod"),
+    *("meiversion", "meiversion.num", "form", "size", "cluster", "head.mod"),
     *("fontsize", "lyric.size", "music.size", "text.size", "artic", "artic.ges", "dur.ges"),
     *("tstamp.ges", "midi.instrname", "visible", "meter.form", "meter.visible", "meter.rend"),
     *("key.sig.showchange", "keysig.showchange", "sig.showchange", "keysig.cancelaccid"),
@@ -69,9 +69,9 @@ def lost_values(before, after):
     texts = root.xpath("//@* | //text()")
     for kept in root.xpath("//processing-instruction('mei-frbr-kept')"):
         texts += etree.fromstring(kept.text).xpath("//@*")
-    present = Counter(token for text in texts for token in text.split())
+    present = Counter(token.lstrip("#") for text in texts for token in text.split())
     old = Counter(
-        token
+        token.lstrip("#")
         for element in parsed(before).iter("*")
         for key, value in element.items()
         if key not in RESPELLED and not (key == XML_ID and element.tag in DISSOLVED)

@@ -13,6 +13,7 @@ from ...errors import EditError, MarkupError, UnreadableError
 from ...xml.nodes import Element
 from ...xml.transaction import Transaction
 from ..document import Document
+from ..names import tag
 from ..versions import Version
 from . import from_5, to_3, to_4, to_5
 from .conformity import Census, Flaws
@@ -20,7 +21,7 @@ from .ledger import Ids
 from .net import Net
 from .report import Remark, Report
 from .restoring import restore
-from .rules import Rename, Step
+from .rules import Step
 from .stage import Job, Stage
 
 __all__ = [
@@ -86,6 +87,7 @@ class Migration:
             raise EditError(reason)
         self._steps = _route(source, target) or []
         self._census = Census(top)
+        self._renamed_early: dict[Element, str] = {}
         self._job = Job(
             tx,
             top,
@@ -102,11 +104,14 @@ class Migration:
     def rename_entities(self) -> None:
         """Do at once the part that makes a `source` an entity in a file of MEI 4 or later."""
         if to_4.STEP in self._steps:
-            stage = Stage(self._job, to_4.STEP.source, to_4.STEP.target)
             for old, new in to_4.ENTITY_NAMES.items():
-                Rename(old, new)(stage)
+                for element in list(self._job.top.iter(tag(old))):
+                    self._renamed_early[element] = tag(old)
+                    self._job.tx.rename(element, tag(new))
 
     def run(self) -> Report:
+        for element, name in self._renamed_early.items():
+            self._job.tx.rename(element, name)  # The step to 3.0 does not know the new names.
         for step in self._steps:
             stage = Stage(self._job, step.source, step.target)
             restore(stage)

@@ -34,12 +34,3 @@ def declare_class_codes(stage: Stage) -> None:
 def _new_taxonomy(stage: Stage, head: Element) -> Element:
     declarations = ensure_path(stage.tx, head, "encodingDesc/classDecls", stage.target)
     return place(stage.tx, declarations, new_element("taxonomy"), stage.target)
-
-
-def point_at_class_codes(stage: Stage) -> None:
-    """Older files name a scheme by its bare id, which as a URI would mean a file."""
-    ids = {code.get(XML_ID) for code in stage.top.getroottree().iter(tag("classCode"))}
-    for term in stage.find("term", "termList"):
-        if (value := term.get("classcode")) and value in ids:
-            stage.tx.set_attribute(term, "classcode", f"#{value}")
-            stage.did("a bare id in `@classcode` gets its `#`")

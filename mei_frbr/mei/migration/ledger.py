@@ -4,7 +4,9 @@ Each entity and each header holds its own, so that the record goes along when an
 A fragment that cannot have `extMeta` holds it in a processing instruction.
 """
 
+from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 
 from lxml import etree
 
@@ -12,7 +14,7 @@ from ...xml import layout
 from ...xml.nodes import XML_ID, Element
 from ...xml.transaction import Transaction
 from ..content_model import content_model, model_name
-from ..names import MEI_NAMESPACE, child, new_element
+from ..names import MEI, MEI_NAMESPACE, child, new_element
 from ..placement import place
 from ..versions import Version
 from .scope import SHELLS, find
@@ -25,23 +27,36 @@ MINTED = "migrated-"
 """How the ids begin that a migration gives out, to be taken back when nothing needs them."""
 
 
+def with_id(top: Element, id_: str) -> list[Element]:
+    return [each for each in top.iter(MEI + "*") if each.get(XML_ID, "").strip() == id_]
+
+
 class Ids:
     def __init__(self, tx: Transaction, top: Element) -> None:
         self._tx = tx
         self._top = top
-        self._taken: set[str] | None = None
         self._minted: set[str] = set()
         self._numbers: dict[str, int] = {}
+
+    @cached_property
+    def _counts(self) -> Counter[str]:
+        return Counter(self._top.xpath("//@xml:id", smart_strings=False))
+
+    def naming(self, attribute: str, element: Element) -> dict[str, str]:
+        """The attributes by which a record names an element. Real files do repeat ids."""
+        pointer = self.pointer_to(element)
+        if self._counts[pointer[1:]] < 2:
+            return {attribute: pointer}
+        number = with_id(self._top, pointer[1:]).index(element) + 1
+        return {attribute: pointer, f"{attribute}-occurrence": str(number)}
 
     def has_minted(self, id_: str) -> bool:
         return id_ in self._minted
 
     def pointer_to(self, element: Element) -> str:
         if not (id_ := element.get(XML_ID, "").strip()):
-            if self._taken is None:
-                self._taken = set(self._top.xpath("//@xml:id", smart_strings=False))
             name = model_name(element).lstrip("#")
-            while not id_ or id_ in self._taken:
+            while not id_ or id_ in self._counts:
                 self._numbers[name] = self._numbers.get(name, 0) + 1
                 id_ = f"{MINTED}{name}-{self._numbers[name]}"
             self._minted.add(id_)
@@ -81,13 +96,13 @@ class Ledger:
     def note(self, kind: str, element: Element, **details: str) -> None:
         """Record something about an element that stays."""
         holder = self.holder_of(element)
-        target = {} if element is holder else {"target": self._ids.pointer_to(element)}
+        target = {} if element is holder else self._ids.naming("target", element)
         self._add(holder, kind, target | details)
 
     def note_move(self, element: Element, seat: Seat, made: int) -> None:
         """`made` counts the containers that were made for it."""
         holder = self.holder_of(seat.parent)
-        details = {"target": self._ids.pointer_to(element)} | self._seat(holder, seat)
+        details = self._ids.naming("target", element) | self._seat(holder, seat)
         self._add(holder, "moved", details | ({"made": str(made)} if made else {}))
 
     def note_removal(self, element: Element, seat: Seat) -> None:
@@ -96,7 +111,7 @@ class Ledger:
         record.append(copy_into(NAMESPACE, element, replacing=MEI_NAMESPACE))
 
     def _seat(self, holder: Element, seat: Seat) -> dict[str, str]:
-        details = {} if seat.parent is holder else {"corresp": self._ids.pointer_to(seat.parent)}
+        details = {} if seat.parent is holder else self._ids.naming("corresp", seat.parent)
         details["position"] = str(seat.position)
         if seat.offset is not None:
             details["offset"] = str(seat.offset)

@@ -10,7 +10,7 @@ from ..content_model import attribute_key
 from ..names import MEI_NAMESPACE, tag
 from ..placement import is_bare
 from . import surgery
-from .ledger import MINTED, NAMESPACE, as_instruction, instructions_in, ledgers_in
+from .ledger import MINTED, NAMESPACE, as_instruction, instructions_in, ledgers_in, with_id
 from .report import remark
 from .scope import find
 from .stage import Stage
@@ -114,6 +114,8 @@ class _Restorer:
     def _named(self, record: Element, attribute: str, holder: Element) -> Element:
         pointer = record.get(attribute)
         element = holder if pointer is None else self._by_id.get(pointer.strip().removeprefix("#"))
+        if pointer and (number := int(record.get(f"{attribute}-occurrence", "0"))) > 0:
+            element = next(iter(with_id(self._stage.top, pointer[1:])[number - 1 :]), None)
         if element is None or self._stage.top not in (element, *element.iterancestors()):
             raise _NotRestorableError
         return element

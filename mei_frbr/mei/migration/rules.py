@@ -82,10 +82,11 @@ class Attribute:
     """How values change. One that this does not give is left to the next rule."""
     joins: bool = False
     """The value is added to those that `new` has."""
+    not_on: str = ""
 
     def apply(self, stage: Stage, element: Element) -> bool:
         name, old, new = model_name(element), attribute_key(self.old), attribute_key(self.new)
-        if self.on and name not in self.on.split():
+        if (self.on and name not in self.on.split()) or name in self.not_on.split():
             return False
         value = self._converted(element.get(old, ""))
         present = None if old == new else element.get(new)

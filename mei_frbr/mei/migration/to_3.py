@@ -7,6 +7,7 @@ from ...xml.nodes import is_blank
 from ..names import child, children, new_element, tag
 from ..placement import place
 from ..versions import Version
+from .bare_pointers import mark_bare_ids, name_who_changed
 from .conformity import items_of
 from .rules import Attribute, Move, Rename, Step, renamed
 from .stage import Stage
@@ -60,6 +61,8 @@ STEP = Step(
     Version.MEI_2013,
     Version.MEI_3,
     rules=[
+        mark_bare_ids,
+        name_who_changed,
         _name_groups_of_instruments,
         Rename("instrumentation", "perfResList"),
         Rename("instrVoiceGrp", "perfResList"),

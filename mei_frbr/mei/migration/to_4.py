@@ -8,7 +8,8 @@ from ..mentions import XINCLUDE
 from ..names import new_element, tag
 from ..placement import place
 from ..versions import Version
-from .classification import declare_class_codes, point_at_class_codes
+from .bare_pointers import mark_bare_ids, name_who_changed
+from .classification import declare_class_codes
 from .report import remark
 from .responsibility import add_required_titles, dissolve_title_statements
 from .rules import Attribute, Move, Rename, Step, renamed
@@ -100,6 +101,8 @@ STEP = Step(
     Version.MEI_3,
     Version.MEI_4,
     rules=[
+        mark_bare_ids,
+        name_who_changed,
         Rename("workDesc", "workList"),
         *(Rename(old, new) for old, new in ENTITY_NAMES.items()),
         _list_manifestations,
@@ -109,7 +112,6 @@ STEP = Step(
         _part_titles,
         Rename("geogName", "name", inside="respStmt", marked=True),
         Rename("repository", "corpName", inside="respStmt", marked=True),
-        point_at_class_codes,
         declare_class_codes,
         Move("item/physLoc/provenance", "item/history"),
         Move("physLoc/provenance", "physLoc/history"),
@@ -143,7 +145,9 @@ STEP = Step(
                 "endsymsize": "endsym.size",
             }
         ),
-        Attribute("subtype", "type", joins=True),
+        # A title's type decides whether it is the main one, so that stays as it is.
+        Attribute("subtype", "type", joins=True, not_on="title"),
+        Attribute("subtype", "label"),
         Attribute("n", "label"),
         Attribute("authURI", "target", on="bibl"),
         Attribute("authority", "label", on="bibl"),

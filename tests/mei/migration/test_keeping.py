@@ -95,6 +95,13 @@ def test_a_record_that_no_longer_fits_stays(old, new):
     assert b"<unpub>" in back
 
 
+def test_a_repeated_id_does_not_mislead_the_way_back():
+    twins = '<perfRes xml:id="p"/><perfRes xml:id="p" adlib="true"/>'
+    medium = f"<perfMedium><perfResList>{twins}</perfResList></perfMedium>"
+    before = header(f"<work><title/>{medium}</work>").encode()
+    assert migrated(migrated(before, "4.0")[0], "5.1")[0] == before
+
+
 def test_a_fragment_without_extmeta_keeps_things_in_an_instruction():
     fragment = (
         f'<perfRes xmlns="{MEI_NAMESPACE}" meiversion="5.1+anyStart">Horn in '

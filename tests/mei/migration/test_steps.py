@@ -218,6 +218,21 @@ def test_names_from_mermeid_stay_in_one_contributor():
     assert f"<contributor>{people}</contributor>" in compact(migrated(before.encode(), "4.0")[0])
 
 
+def test_bare_ids_and_initials_become_what_later_rules_demand():
+    change = "<change resp='atge'><changeDesc><p/></changeDesc></change>"
+    annot = "<notesStmt><annot plist='w  other #w'/></notesStmt>"
+    before = header(f"<work xml:id='w'>{annot}</work>", version="2013")
+    before = before.replace("</meiHead>", f"<revisionDesc>{change}</revisionDesc></meiHead>")
+    after = compact(migrated(before.encode(), "3.0")[0])
+    assert "<annot plist='#w  other #w'/>" in after
+    assert "<change><respStmt><name>atge</name></respStmt><changeDesc>" in after
+
+
+def test_a_subtype_does_not_change_which_title_is_the_main_one():
+    titles = "<titleStmt><title type='main' subtype='short'>A</title></titleStmt>"
+    assert "<title type='main' label='short'>" in result(work(titles), "3.0", "4.0")[0]
+
+
 def test_a_title_statement_that_is_pointed_at_is_kept():
     statement = "<titleStmt xml:id='t'><title>T</title></titleStmt>"
     pointer = "<notesStmt><annot plist='#t'/></notesStmt>"
