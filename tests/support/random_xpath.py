@@ -45,6 +45,7 @@ _FORMS = {
     ),
     "test": (
         *("{nodes}", "{nodes}", "not({test})", "{test} and {test}", "({test} or {test})"),
+        *("{axis}{name}[{place}]/@n = 2", "{axis}{name}[@n][{place}]/@n != '1'"),
         *("{nodes} = {text}", "{nodes} != {text}", "{nodes} = {nodes}", "{one} eq {text}"),
         *("{number} {sign} {number}", "@n {sign} 2", "{nodes} {sign} {nodes}", "empty({nodes})"),
         *("contains({one}, {word})", "matches({text}, '^[a-c]|\\d$')", "{nodes} = ('a', '2')"),

@@ -77,7 +77,7 @@ class Translator:
             return _grouped(self.term(token[0], focus))
         if symbol in syntax.UNIONS:
             return _union([self.term(each, focus) for each in token])
-        if syntax.is_filter(token):
+        if syntax.is_filter(token) and not syntax.is_step(syntax.split_filters(token)[0]):
             return self._filtered(self.term(token[0], focus), token[1])
         if syntax.is_path(token):
             start = self.term(token[0], focus) if len(token) == 2 else DOCUMENT

@@ -1,5 +1,7 @@
 """Both of our evaluators, elementpath as repaired and the XPath 1.0 translation, against Saxon."""
 
+from itertools import product
+
 import pytest
 from lxml import etree
 
@@ -90,6 +92,23 @@ def test_a_written_expression_gives_what_saxon_gives(source, document):
     expected = saxon_values(source, document)
     assert by_elementpath(source) == expected
     assert by_lxml(source) in (None, expected)
+
+
+def test_positions_count_in_the_direction_of_each_axis(document):
+    axes = ("preceding", "following", "ancestor", "preceding-sibling", "descendant", "child")
+    steps = (
+        "{}::title[1]",
+        "{}::title[2]",
+        "{}::*[@n][last()]",
+        "({}::title)[1]",
+        "{}::work[@n][1]",
+    )
+    forms = ("//*[{}/@n = 2]", "//*[./{}/@n = '1']", "//*/{}", "//*[../{}/@n = 10]")
+    for axis, step, form in product(axes, steps, forms):
+        source = form.format(step.format(axis))
+        expected = saxon_values(source, document)
+        assert by_elementpath(source) == expected, source
+        assert by_lxml(source) in (None, expected), source
 
 
 def test_random_expressions_give_what_saxon_gives(document):
