@@ -84,6 +84,9 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> None:
+    if sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions:
+        # Only a new interpreter can name the files that have accents.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     # A run builds one large structure and ends. Searching it for garbage, and taking it apart at
     # exit, would cost a third of the time.
     gc.set_threshold(500_000, 50, 50)

@@ -68,7 +68,17 @@ def parse_utf8(utf8: bytes) -> Element:
         no_network=True,
     )
     parser.resolvers.add(_NothingFromOutside())
-    return etree.fromstring(utf8, parser)
+    root = etree.fromstring(utf8, parser)
+    if root.getroottree().docinfo.doctype:
+        _give_entities_their_namespace(root)
+    return root
+
+
+def _give_entities_their_namespace(root: Element) -> None:
+    """libxml2 parses the elements in an entity without the default namespace of its place."""
+    for element in list(root.iter("{}*")):
+        if namespace := element.nsmap.get(None):
+            element.tag = f"{{{namespace}}}{element.tag!s}"
 
 
 class _NothingFromOutside(etree.Resolver):
