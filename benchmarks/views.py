@@ -67,8 +67,9 @@ def sweep(name: str) -> Counter[str]:
             with catalogue.edit() as edit:
                 clips = read_clips(write_clips(clips_of([entity])))
                 copy = paste(edit, clips, [there]).entities[0]
-        except EditError:
-            counts["pastes refused"] += 1
+        except EditError as error:
+            assert "migrated down" in str(error), entity.key
+            counts["no way down to that version"] += 1
             continue
         now = [r.target.outcome for r in references_in(catalogue, copy.document, copy.element)]
         broken = [sum(o.name in ("DANGLING", "AMBIGUOUS") for o in each) for each in (was, now)]

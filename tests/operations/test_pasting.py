@@ -153,7 +153,8 @@ def test_an_older_entity_is_migrated_and_the_way_down_is_refused(tmp_path):
     new, old = catalogue.documents
     for key in ("old.xml#first-edition", "old.xml#symphony5"):
         original = catalogue.entity(key)
-        copy = pasted(catalogue, [original], new)[1].entities[0]
+        (copy,), notes = pasted(catalogue, [original], new)[1]
+        assert notes == []
         assert [each.name for each in copy.walk()] == [each.name for each in original.walk()]
     assert schema_errors(new.to_bytes(), new.version) == []
     assert "dangling-target" not in codes_of(catalogue)

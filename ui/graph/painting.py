@@ -1,6 +1,7 @@
 """Drawing a laid-out graph, alike on screen, as SVG and as PNG."""
 
 import math
+import re
 from itertools import pairwise
 
 from PySide6.QtCore import QBuffer, QPointF, QRectF, QSize, Qt
@@ -31,6 +32,7 @@ _STROKES = {
     Kind.BROKEN: (2.8, Qt.PenStyle.DotLine),
 }
 _BADGES = {Kind.ONE_SIDED: "!", Kind.BROKEN: "×"}
+_FONT_FAMILY = re.compile(rb'( font-family="[^"]*)(")')
 _PNG_SCALE = 2
 _MOST_PNG_PIXELS = 60_000_000
 _CENTRED = Qt.AlignmentFlag.AlignCenter
@@ -104,7 +106,8 @@ class Drawing:
         generator.setDescription(tr("FRBR relations"))
         with QPainter(generator) as painter:
             self.paint(painter)
-        return bytes(buffer.data().data())
+        # Qt names only the screen's font, which a reader who lacks it would see as Times.
+        return _FONT_FAMILY.sub(rb"\1, sans-serif\2", bytes(buffer.data().data()))
 
     def as_png(self) -> bytes:
         width, height = self._layout.width, self._layout.height

@@ -128,5 +128,6 @@ def test_export_holds_every_node_as_text(open_window, dialogs, tmp_path):
     words = {each.text for each in etree.parse(tmp_path / "graph.svg").iter("{*}text")}
     assert {"Part99", "Source49", "BROKEN · has the supplement"} <= words
     assert any("<b>Whole" in each for each in words)
+    assert b', sans-serif"' in (tmp_path / "graph.svg").read_bytes()
     image = QImage(str(tmp_path / "graph.png"))
     assert image.width() == 2200 and len({image.pixel(x, 100) for x in range(2200)}) > 10

@@ -1,12 +1,16 @@
 """Files that change on disk while they are open."""
 
+import contextlib
 import os
+import random
 
 import pytest
 
+from mei_frbr.errors import EditError
 from mei_frbr.operations.files import rename_file
 from mei_frbr.operations.titles import rename
 from mei_frbr_ui import saving
+from mei_frbr_ui.safety.reconciling import resolve
 from mei_frbr_ui.safety.watching import DiskWatch
 from tests.support.catalogues import header, work, write
 
@@ -192,3 +196,49 @@ def test_saving_raises_the_same_choice(bench, dialogs):
     assert not saving.save_all(bench.session) and "Mine" not in bench.read("a.xml")
     assert saving.save_all(bench.session)
     assert bench.read("a.xml") == A.replace("Two", "Due").replace("One", "Mine")
+
+
+def wander(bench, chance, steps):
+    session, catalogue = bench.session, bench.session.catalogue
+
+    def contents():
+        paths = [each.path for each in catalogue.documents]
+        assert len(set(paths)) == len(paths) and catalogue.files.vacated.keys().isdisjoint(paths)
+        return {each.path.name: each.to_text() for each in catalogue.documents}
+
+    def settle():
+        for conflict in bench.watch.catch_up():
+            with catalogue.edit() as edit:
+                resolve(edit, conflict, chance.choice(conflict.choices))
+            session.adopt(edit)
+
+    for number in range(steps):
+        name, entities = chance.choice(["a.xml", "b.xml", "c.xml"]), catalogue.entities
+        match chance.choice("eerwwdsuuy"), contents():
+            case "e", _ if entities:
+                bench.rename(chance.choice(entities).key, f"Mine {number}")
+            case "r", _ if entities:
+                with contextlib.suppress(EditError), catalogue.edit() as edit:
+                    rename_file(edit, chance.choice(entities).document, bench.folder / name)
+                    session.adopt(edit)
+            case "w", _:
+                bench.put(name, chance.choice([A, B]).replace("Test", f"Theirs {number}"))
+                settle()
+            case "d", _:
+                (bench.folder / name).unlink(missing_ok=True)
+                settle()
+            case "s", expected:
+                session.save()
+                assert {f.name: bench.read(f.name) for f in bench.folder.iterdir()} == expected
+            case "u", before if session.history.done:
+                session.undo()
+                session.redo()
+                assert contents() == before
+                session.undo()
+            case "y", _:
+                session.redo()
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("WANDERINGS", "3"))))
+def test_any_mixture_of_edits_undos_and_changes_on_disk_saves_what_is_shown(bench, seed):
+    wander(bench, random.Random(seed), 60)
