@@ -69,6 +69,13 @@ def best_of(run: Callable[[], Cost], repeats: int = REPEATS) -> Cost:
     return Cost(min(each.seconds for each in costs), min(each.megabytes for each in costs))
 
 
+def alternately(one: Callable[[], Cost], other: Callable[[], Cost]) -> tuple[Cost, Cost]:
+    """The best of each, taken in turns so that a slow spell of the machine hits both."""
+    costs = [(one(), other()) for _ in range(2 * REPEATS)]
+    first, second = (Cost(*map(min, zip(*side, strict=True))) for side in zip(*costs, strict=True))
+    return first, second
+
+
 @cache
 def audit_baseline() -> Cost:
     """`mei-frbr audit` on the Nielsen catalogue, which several ratios are taken against."""

@@ -1,0 +1,102 @@
+"""Ten times the input may take twelve times the time and memory, and no more."""
+
+import shutil
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from mei_frbr.mei.skeleton import empty_file
+from mei_frbr.mei.versions import LATEST
+
+from .editor import open_editor
+from .timing import MEI_FRBR, NIELSEN, Cost, Ratio, best_of, run_process
+
+_WORK = """
+      <work xml:id="w{n}">
+        <identifier label="No.">{n}</identifier>
+        <title>Sonata {n}</title>
+        <expressionList>
+          <expression xml:id="e{n}">
+            <title>First version</title>
+            <componentList>{movements}
+            </componentList>
+          </expression>
+        </expressionList>
+        <relationList>
+          <relation rel="isSupplementOf" target="#w{previous}"/>
+        </relationList>
+      </work>"""
+_MOVEMENT = """
+              <expression n="{n}">
+                <title>Allegro</title>
+              </expression>"""
+_SOURCE = """
+      <manifestation>
+        <titleStmt>
+          <title>Score</title>
+        </titleStmt>
+        <itemList>
+          <item label="Copy"/>
+        </itemList>
+        <relationList>
+          <relation rel="isEmbodimentOf" target="#e{n}"/>
+        </relationList>
+      </manifestation>"""
+_ENTITIES_FOR_EACH_WORK = 10
+
+
+def one_header(path: Path, entities: int) -> Path:
+    """Works of one version, four movements and two sources with a copy each."""
+    count = entities // _ENTITIES_FOR_EACH_WORK
+    movements = "".join(_MOVEMENT.format(n=n) for n in range(1, 5))
+    works = (_WORK.format(n=n, previous=(n - 1) % count, movements=movements) for n in range(count))
+    sources = (_SOURCE.format(n=n) * 2 for n in range(count))
+    lists = (
+        f"  <workList>{''.join(works)}\n    </workList>\n"
+        f"    <manifestationList>{''.join(sources)}\n    </manifestationList>\n  </meiHead>"
+    )
+    path.write_bytes(empty_file(LATEST, "Sonatas").replace(b"</meiHead>", lists.encode()))
+    return path
+
+
+def _command(name: str, *options: str) -> Callable[[Path], Cost]:
+    def run(path: Path) -> Cost:
+        with tempfile.TemporaryDirectory() as folder:
+            output = ["-o", Path(folder, "out")] if options else []
+            return run_process([*MEI_FRBR, name, path, *options, *output])
+
+    return run
+
+
+TASKS = {
+    "audit": _command("audit"),
+    "convert": _command("convert", "--to", "relational"),
+    "export turtle": _command("export", "--to", "turtle", "--base", "https://example.org"),
+    "export html": _command("export", "--to", "html"),
+    "editor": open_editor,
+}
+
+
+def measure() -> list[Ratio]:
+    ratios = []
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for number in range(10):
+            shutil.copytree(NIELSEN, folder / "ten" / str(number), copy_function=shutil.copyfile)
+            (folder / "ten" / str(number)).chmod(0o755)
+        inputs = {
+            "4,460 / 446 files": (folder / "ten", folder / "ten/0"),
+            "10,000 / 1,000 entities": (
+                one_header(folder / "large.xml", 10_000),
+                one_header(folder / "small.xml", 1_000),
+            ),
+        }
+        for sizes, paths in inputs.items():
+            for task, run in TASKS.items():
+                large, small = (best_of(partial(run, path), 2) for path in paths)
+                ratios += [
+                    Ratio(f"{task}, {sizes}, time", large.seconds, small.seconds, 12),
+                    Ratio(f"{task}, {sizes}, memory", large.megabytes, small.megabytes, 12, "MB"),
+                ]
+    return ratios
