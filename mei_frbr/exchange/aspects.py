@@ -32,6 +32,7 @@ class Aspect(StrEnum):
     PHYSICAL = "physical descriptions"
     NOTES = "notes"
     CLASSIFICATION = "classifications"
+    AKOMA_NTOSO = "details kept from Akoma Ntoso"
     OTHER = "other descriptions"
     MUSIC = "scores (the music element)"
 
@@ -58,6 +59,7 @@ _ASPECTS: dict[object, Aspect] = {
     tag(name): aspect for aspect, names in _NAMES.items() for name in names.split()
 }
 _WRAPPERS = frozenset(map(tag, ("titleStmt", "pubStmt", "creation", "physLoc")))
+_EXT_META = tag("extMeta")
 _STRUCTURE = frozenset((*CONTAINERS, RELATION_LIST))
 _SAYS_NOTHING = frozenset((XML_ID, "type", "label", "role"))
 
@@ -83,6 +85,8 @@ def _count_within(element: Element, holds: Collection[Aspect], report: Report) -
             _count_within(node, holds, report)
         elif node.tag not in _STRUCTURE:
             aspect = _ASPECTS.get(node.tag, Aspect.OTHER)
+            if node.tag == _EXT_META and any("/legaldocml/" in str(each.tag) for each in node):
+                aspect = Aspect.AKOMA_NTOSO
             if aspect not in holds and _says_something(node):
                 report.leave_out(aspect)
 

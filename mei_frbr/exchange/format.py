@@ -10,10 +10,10 @@ from ..errors import MeiFrbrError
 from ..frbr.catalogue import Catalogue
 from ..frbr.loading import Progress
 from .aspects import Aspect, report_losses
-from .identity import Identities
 from .report import Problem, Report
 
 if TYPE_CHECKING:
+    from .identity import Identities
     from .records import Collection
 
 
@@ -23,6 +23,7 @@ class Option(NamedTuple):
     name: str
     label: str
     help: str
+    accepts: Callable[[str], object] = bool
 
 
 @dataclass
@@ -31,7 +32,7 @@ class ExportJob:
 
     format: "Format"
     catalogue: Catalogue
-    identities: Identities
+    identities: "Identities"
     options: Mapping[str, str]
     report: Report
     progress: Progress
@@ -77,6 +78,17 @@ class Format:
         read: Reader = import_module(f"{__package__}.{self.module}").read
         return read
 
+    def checked(self, options: Mapping[str, str]) -> dict[str, str]:
+        """Those that are given. Raises `MeiFrbrError` for one that is wrong, or not its own."""
+        given = {name: value.strip() for name, value in options.items() if value.strip()}
+        own = {option.name: option for option in self.options}
+        for name, value in given.items():
+            if name not in own:
+                raise MeiFrbrError(f"the option --{name} does not apply to {self.title}")
+            if not own[name].accepts(value):
+                raise MeiFrbrError(f"“{value}” is no {name}: give {own[name].help}")
+        return given
+
     def export(
         self,
         catalogue: Catalogue,
@@ -87,10 +99,9 @@ class Format:
         progress: Progress | None = None,
     ) -> Exported:
         """The same bytes on every run. Nothing is written; see `destination.write_export`."""
-        given = {name: value.strip() for name, value in (options or {}).items() if value.strip()}
-        for name in sorted(given.keys() - {option.name for option in self.options}):
-            raise MeiFrbrError(f"the option --{name} does not apply to {self.title}")
-        report = Report()
+        from .identity import Identities
+
+        given, report = self.checked(options or {}), Report()
         report.problems += [
             Problem(catalogue.name_of(error.path), error.line, f"left out: {error.cause}")
             for error in catalogue.unreadable

@@ -1,5 +1,8 @@
 """The list of formats. The commands, the editor's menus and one contract suite run over it."""
 
+import re
+from datetime import date
+
 from ..errors import MeiFrbrError
 from .aspects import Aspect
 from .format import Format, Option
@@ -15,12 +18,23 @@ _DESCRIPTION = frozenset(
     }
 )
 _RDF = _DESCRIPTION | {Aspect.FACTS, Aspect.LINKS, Aspect.HOLDINGS, Aspect.CITATIONS}
+
+
+def _is_day(text: str) -> bool:
+    try:
+        return date.fromisoformat(text).isoformat() == text
+    except ValueError:
+        return False
+
+
+_CODE = re.compile(r"[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*").fullmatch
+_WORD = re.compile(r"[A-Za-z][A-Za-z0-9]*").fullmatch
 _AKN_OPTIONS = (
-    Option("country", "Country", "the ISO 3166 code, such as dk, for works that have none"),
-    Option("doctype", "Type of document", "the type in a work's URI; doc unless given"),
-    Option("author", "Author", "who is named where an entity names nobody"),
-    Option("date", "Date", "the day, as 2024-05-31, where an entity has none"),
-    Option("language", "Language", "the code, such as da, for versions that have none"),
+    Option("country", "Country", "an ISO 3166 code, such as dk, for works that have none", _CODE),
+    Option("doctype", "Type of document", "one word for the URIs of works; else it is doc", _WORD),
+    Option("author", "Author", "a name for entities that name nobody"),
+    Option("date", "Date", "a day, such as 2024-05-31, for entities that have none", _is_day),
+    Option("language", "Language", "a code, such as da, for versions that have none", _CODE),
 )
 
 FORMATS: tuple[Format, ...] = (
@@ -59,7 +73,7 @@ FORMATS: tuple[Format, ...] = (
         "akn",
         "Akoma Ntoso",
         "akn",
-        _DESCRIPTION,
+        _DESCRIPTION | {Aspect.AKOMA_NTOSO},
         ".xml",
         "application/akn+xml",
         is_folder=True,

@@ -128,7 +128,7 @@ def format_of(path: Path) -> Format | None:
 def _opening(path: Path, data: bytes, is_xml: bool) -> str:
     """The root element's full name for XML, else the first characters."""
     try:
-        return f"<{parse(path, data)[0].tag}>"
+        return f"<{parse(path, data)[0].tag!s}>"
     except UnreadableError:
         if is_xml or data.lstrip().startswith(b"<?xml"):
             raise

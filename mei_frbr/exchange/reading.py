@@ -85,13 +85,19 @@ def agents(entity: Entity) -> list[Agent]:
     elif next(element.iterchildren(_WITH_PEOPLE), None) is not None and _names_someone(element):
         found = [
             Agent(each.name, each.role, each.uri or "", _kind(each.element), _kept(each.element))
-            for each in people_of(entity)
+            for each in sorted(people_of(entity), key=lambda each: _place(each.element, element))
         ]
     for statement in children(element, "pubStmt"):
         for each in children(statement, "publisher", "distributor"):
             names = (name for name in children(each, *_NAMES) if text_of(name) == text_of(each))
             found.append(_agent(next(names, each), local_name(each)))
     return [agent for agent in found if agent.name]
+
+
+def _place(node: Element, within: Element) -> list[int]:
+    """For sorting in the order of the file."""
+    parent = node.getparent()
+    return [] if node is within or parent is None else [*_place(parent, within), parent.index(node)]
 
 
 def _names_someone(element: Element) -> bool:

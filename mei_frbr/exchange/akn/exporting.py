@@ -1,15 +1,14 @@
 """One minimal Akoma Ntoso 3.0 document for each branch of a catalogue."""
 
-import re
-from datetime import date
+from functools import partial
 from itertools import pairwise
 
 from lxml import etree
 
-from ...errors import MeiFrbrError
 from ...frbr.entity import Entity
 from ...frbr.naming import ABOVE
 from ...mei.structure import Level
+from ...operations.ids import slug
 from ...prose import counted
 from ...xml.nodes import XML_LANG, Element
 from ...xml.transaction import without_forbidden_characters
@@ -28,8 +27,7 @@ _DEEPEST_ATTACHMENT = 20
 
 
 def write(job: ExportJob) -> Files:
-    _check(job)
-    registry = Registry(job.catalogue, "", own_uri)
+    registry = Registry(job.catalogue, "", partial(own_uri, layered_first=True))
     layers = Layers(registry, job.options)
     layers.assign()
     registry.describe(job.report)
@@ -38,30 +36,12 @@ def write(job: ExportJob) -> Files:
     names, files = UniqueNames(), {}
     for done, branch in enumerate(writer.outermost, 1):
         file = "-".join(file_steps(registry.file_of(branch.entities[0])))[-36:]
-        name = names.take(safe_name(f"{file}-{registry.fragment_of(branch.entities[-1])}"))
+        leaf = registry.fragment_of(branch.entities[-1])
+        name = names.take(safe_name(leaf if leaf.startswith(slug(file)) else f"{file}-{leaf}"))
         files[f"{name}.xml"] = writer.document(branch)
         job.progress(done, len(writer.outermost))
     _report(job, branches, writer)
     return files
-
-
-def _check(job: ExportJob) -> None:
-    patterns = {
-        "country": (r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)?", "an ISO 3166 code, such as dk"),
-        "doctype": (r"[A-Za-z][A-Za-z0-9]*", "one word, such as doc"),
-        "date": (r"\d{4}-\d\d-\d\d", "a day, such as 2024-05-31"),
-        "language": (r"[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*", "a language code, such as da"),
-    }
-    for name, (pattern, wanted) in patterns.items():
-        if (value := job.options.get(name)) is None:
-            continue
-        try:
-            if not re.fullmatch(pattern, value, re.ASCII):
-                raise ValueError
-            if name == "date":
-                date.fromisoformat(value)
-        except ValueError:
-            raise MeiFrbrError(f"the {name} must be {wanted}, not “{value}”") from None
 
 
 def _report(job: ExportJob, branches: list[Branch], writer: "_Writer") -> None:

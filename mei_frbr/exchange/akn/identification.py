@@ -5,12 +5,15 @@ A value comes from the header, else from an option, else it is an evident marker
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from copy import deepcopy
+from dataclasses import replace
 from datetime import date as calendar_date
 from typing import TypeVar
 
 from lxml import etree
 
+from ...errors import MeiFrbrError
 from ...frbr.entity import Entity
 from ...frbr.pairs import Pair, Vocabulary
 from ...mei.names import children, text_of
@@ -21,7 +24,7 @@ from ...xml.transaction import without_forbidden_characters
 from .. import reading
 from ..format import ExportJob
 from ..identity.layered import MAIN_FILE, Layers
-from ..identity.layered_uri import UNKNOWN, UNKNOWN_COUNTRY, UNKNOWN_LANGUAGE, extends
+from ..identity.layered_uri import UNKNOWN, UNKNOWN_COUNTRY, UNKNOWN_LANGUAGE, LayeredUri, extends
 from ..identity.registry import Registry
 from ..identity.uris import clean, segment
 from ..languages import three_letters
@@ -129,15 +132,21 @@ class Identification:
                 references.keep(element)
 
     def _absent(self, block: Element, level: Level, above: str, branch: Branch) -> None:
-        if level is Level.WORK:
-            uri = self._layers.work_uri(branch.entities[0])
-        else:
-            is_version = level is Level.EXPRESSION
-            step = self._layers.expression_step("", "") if is_version else MAIN_FILE
-            uri = above.rstrip("/") + step
-        self._addresses(block, level, uri)
+        self._addresses(block, level, self._absent_uri(level, above, branch))
         add(block, ALIAS, value=UNKNOWN, name=terms.ABSENT)
         self._job.report.unknown[f'{level}s that a branch lacks: FRBRalias "{terms.ABSENT}"'] += 1
+
+    def _absent_uri(self, level: Level, above: str, branch: Branch) -> str:
+        """What the URI of the entity below builds on, if that is layered."""
+        below = next(filter(None, branch[list(Level).index(level) :]), None)
+        with suppress(MeiFrbrError):
+            if below and (uri := LayeredUri.parse(self._registry.uris[below])).language:
+                layers = {Level.WORK: uri.work, Level.EXPRESSION: uri.expression}
+                return str(layers.get(level, replace(uri, copy="")))
+        if level is Level.WORK:
+            return self._layers.work_uri(branch.entities[0])
+        step = self._layers.expression_step("", "") if level is Level.EXPRESSION else MAIN_FILE
+        return above.rstrip("/") + step
 
     def _addresses(self, block: Element, level: Level, uri: str) -> None:
         is_abstract = level in (Level.WORK, Level.EXPRESSION)

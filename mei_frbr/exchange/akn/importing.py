@@ -57,7 +57,9 @@ class _Reader:
         references = _references(root)
         for identification in root.iterfind(".//{*}meta/{*}identification"):
             _, document, *around = identification.iterancestors()
-            whole = next((documents[each] for each in around if each in documents), {})
+            # The components of a collection stand beside it, and attachments within.
+            wholes = (documents[each] for each in (*around, *documents) if each in documents)
+            whole = next(wholes, {})
             own = references | _references(document) if whole else references
             documents[document] = self._document(path, document, identification, whole, own)
         if not documents:
@@ -92,7 +94,7 @@ class _Reader:
         if source := readings.get(Level.MANIFESTATION):
             source.foreign += _context(identification, references)
         if not (is_ours := _take_listed_names(document, readings)):
-            _take_heading(path, document, readings)
+            _take_heading(path, document, readings, not whole)
             self._report.leave_out("texts of documents, and metadata beyond the identification")
         for level, entity in entities.items():
             stated_in = entities.get(Level.MANIFESTATION)
@@ -200,13 +202,20 @@ def _take_listed_names(document: Element, readings: dict[Level, Record]) -> bool
     return found
 
 
-def _take_heading(path: Path, document: Element, readings: dict[Level, Record]) -> None:
+def _kind(document: Element) -> str:
+    return collapse(document.get("name")) or local_name(document)
+
+
+def _take_heading(
+    path: Path, document: Element, readings: dict[Level, Record], is_whole: bool
+) -> None:
     version = readings.get(Level.EXPRESSION)
     language = shortest(version.languages[0].code) if version and version.languages else ""
     heading = _heading(document)
     for level, record in readings.items():
         if level is Level.MANIFESTATION:
-            record.label = record.name = path.name
+            record.label = path.name if is_whole else f"{path.name}: {_kind(document)}"
+            record.name = record.label.replace(path.name, path.stem)
         elif heading and level is not Level.ITEM:
             record.titles, record.name = [Title(heading, language)], heading
 

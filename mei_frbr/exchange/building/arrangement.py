@@ -58,7 +58,7 @@ class Arrangement:
 
     def to_state(self) -> list[Statement]:
         """The facts that the nesting does not imply."""
-        implied = set()
+        implied: set[Statement] = set()
         for whole, parts in self.components.items():
             implied.update(Statement(whole, PART, part) for part in parts)
             implied.update(Statement(one, SUCCESSOR, other) for one, other in pairwise(parts))

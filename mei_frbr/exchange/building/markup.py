@@ -41,6 +41,14 @@ def _printable(text: str) -> str:
     return collapse(without_forbidden_characters(text))
 
 
+def _label(record: Record) -> str:
+    """An untitled entity keeps its name, which may rest on a scoring or tempo that is lost."""
+    if record.titles:
+        return record.label or (record.titles[0].text if record.level is Level.ITEM else "")
+    names_itself = record.holdings or (record.label and not record.label.isdigit())
+    return record.label if names_itself else record.name or record.label
+
+
 class Markup:
     def __init__(self, addresses: Addresses, report: Report) -> None:
         self._addresses = addresses
@@ -48,9 +56,10 @@ class Markup:
 
     def describe(self, element: Element, record: Record) -> None:
         is_item = record.level is Level.ITEM
-        label = record.label or (record.titles[0].text if is_item and record.titles else "")
+        label = _label(record)
         _set(element, record.level, "label", label)
-        _set(element, record.level, "n", re.sub(r"\s+", "\xa0", record.number.strip()))
+        number = record.number or (record.label if label != record.label else "")
+        _set(element, record.level, "n", re.sub(r"\s+", "\xa0", number.strip()))
         for value, kind, attributes in record.identifiers:
             identifier = add(element, "identifier", label=kind)
             identifier.text = without_forbidden_characters(value) or None
@@ -102,7 +111,8 @@ class Markup:
         if not record.titles:
             add(parent, "title")  # The schema demands one.
         for agent in agents:
-            holder = add(parent, agent.role if agent.role in _ROLE_ELEMENTS else "contributor")
+            other = "respStmt" if record.level is Level.MANIFESTATION else "contributor"
+            holder = add(parent, agent.role if agent.role in _ROLE_ELEMENTS else other)
             self._name(holder, record, agent)
 
     def _name(self, parent: Element, record: Record, agent: Agent) -> None:

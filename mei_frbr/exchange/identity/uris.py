@@ -48,23 +48,28 @@ def checked_base(base: str) -> str:
     )
 
 
-def own_uri(entity: Entity) -> str | None:
+def own_uri(entity: Entity, *, layered_first: bool = False) -> str | None:
     """Absolute, or a path from `/` that belongs under the base."""
     element = entity.element
-    marked, unmarked, layered = [], [], {}
+    typed, marked, unmarked, layered = [], [], [], {}
     for identifier in children(element, "identifier"):
         kinds = {identifier.get(name, "").strip().lower() for name in ("type", "label")} - {""}
         text = text_of(identifier)
         if " " in text or not (is_absolute(text) or (kinds and text.startswith("/"))):
             continue
-        if kinds & _URI_KINDS:
+        if identifier.get("type", "").lower() in _URI_KINDS:
+            typed.append(text)
+        elif kinds & _URI_KINDS:
             marked.append(text)
         elif not kinds:
             unmarked.append(text)
         layered.update({kind: text for kind in kinds if kind not in layered})
+    kept = [layered[kind] for kind in ("frbruri", "frbrthis") if kind in layered]
     found = [
+        *(kept if layered_first else ()),
+        *typed,
         *marked,
-        *filter(None, (layered.get("frbruri"), layered.get("frbrthis"))),
+        *kept,
         *filter(_names_a_record, [_authority_record(entity), *element.get("sameas", "").split()]),
         *unmarked,
     ]

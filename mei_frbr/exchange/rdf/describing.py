@@ -161,6 +161,7 @@ class Describer:
     def _holding(self, owner: URIRef, number: int, holding: Holding, level: Level) -> None:
         detail = self._detail(owner, "holding", number, "bf:shelfMark", "bf:ShelfMark")
         self._say(detail, "rdf:value", holding.shelfmark)
+        self._say(detail, "bf:physicalLocation", holding.repository)
         if holding.repository or holding.siglum or holding.uri:
             # A siglum names one library throughout a catalogue.
             unnamed = (

@@ -23,7 +23,8 @@ class Nodes:
 
     def values(self, node: Node, *properties: str | URIRef) -> list[Node]:
         """Properties are terms or prefixed names. The order is the same for every syntax."""
-        said, found = self.about.get(node, _NOTHING), []
+        said = self.about.get(node, _NOTHING)
+        found: list[Node] = []
         for each in properties:
             term = each if isinstance(each, URIRef) else TERM[each]
             self._asked.add(term)

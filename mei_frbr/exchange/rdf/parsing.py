@@ -8,10 +8,12 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from traceback import walk_tb
 from typing import Any
 
 from lxml import etree
 from rdflib import Graph
+from rdflib.plugins.parsers.notation3 import SinkParser
 from rdflib.store import Store
 from rdflib.term import Node
 
@@ -118,8 +120,17 @@ def _explain(error: Exception) -> tuple[str, int | None]:
     if found := re.match(r".*?:(\d+):\d+: (.*)", text):
         return found[2], int(found[1])
     if isinstance(error, IndexError):
-        return "the text ends in the middle of a statement", None
-    return text.partition("\n")[0][:200] or "its structure is not that of RDF", None
+        text = "the text ends in the middle of a statement"
+    cause = text.partition("\n")[0].partition(" at ^")[0][:200]
+    return cause or "its structure is not that of RDF", _line_reached(error)
+
+
+def _line_reached(error: Exception) -> int | None:
+    """Only some errors of the Turtle parser say where they are, but the parser itself knows."""
+    for frame, _ in walk_tb(error.__traceback__):
+        if isinstance(parser := frame.f_locals.get("self"), SinkParser):
+            return parser.lines + 1
+    return None
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """A graph as bytes that are the same on every run, in time proportional to its size."""
 
+import io
 import json
 import re
 from collections.abc import Iterator
@@ -8,6 +9,8 @@ from typing import Any
 from rdflib import Graph, Literal, URIRef
 from rdflib.namespace import NamespaceManager
 from rdflib.plugins.serializers.jsonld import from_rdf
+from rdflib.plugins.serializers.rdfxml import XMLSerializer
+from rdflib.plugins.serializers.turtle import TurtleSerializer
 from rdflib.store import Store
 
 from .terms import PREFIXES
@@ -67,12 +70,22 @@ class _KnownPrefixes(NamespaceManager):
     compute_qname_strict = compute_qname
 
 
+class _TurtleInOrder(TurtleSerializer):
+    """Keeps an entity and its details together, so that a small edit makes a small diff."""
+
+    def orderSubjects(self) -> list[Any]:
+        return list(dict.fromkeys(self.store.subjects()))
+
+
 def serialise(triples: OrderedGraph, format_name: str) -> bytes:
     graph = Graph(triples, bind_namespaces="none")
     graph.namespace_manager = _KnownPrefixes(graph, triples.prefixes)
     if format_name == "json-ld":
         return _json_ld(graph, triples.prefixes)
-    return graph.serialize(format={"rdf-xml": "xml"}.get(format_name, "turtle"), encoding="utf-8")
+    stream = io.BytesIO()
+    serialiser = XMLSerializer if format_name == "rdf-xml" else _TurtleInOrder
+    serialiser(graph).serialize(stream)
+    return stream.getvalue()
 
 
 def _json_ld(graph: Graph, prefixes: dict[str, str]) -> bytes:

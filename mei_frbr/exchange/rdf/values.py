@@ -150,8 +150,8 @@ class Values:
             if (value := address_of(each) or nodes.name(each)) and value not in seen:
                 # An unlabelled address would count as the entity's own URI.
                 yield Identifier(value, "URL" if is_web_address(value) else "")
-        for each in filter(None, map(address_of, nodes.values(node, "owl:sameAs"))):
-            yield Identifier(each, "same as")
+        for address in filter(None, map(address_of, nodes.values(node, "owl:sameAs"))):
+            yield Identifier(address, "same as")
 
     def _holdings(self, node: Node) -> Iterator[Holding]:
         nodes = self._nodes
@@ -164,7 +164,10 @@ class Values:
         for detail in details:
             keeper = nodes.values(detail, "bf:assigner") or ([free.pop(0)] if free else [])
             mark = nodes.text(detail, "rdf:value") or nodes.name(detail)
-            yield self._holding(keeper[0], mark) if keeper else Holding(shelfmark=mark)
+            holding = self._holding(keeper[0], mark) if keeper else Holding(shelfmark=mark)
+            if self._bases:
+                holding = holding._replace(repository=nodes.text(detail, "bf:physicalLocation"))
+            yield holding
         yield from (self._holding(keeper, "") for keeper in free)
 
     def _holding(self, keeper: Node, shelfmark: str) -> Holding:

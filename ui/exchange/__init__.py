@@ -1,0 +1,1 @@
+"""Import, export and references in the editor."""

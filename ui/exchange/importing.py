@@ -1,0 +1,42 @@
+"""Importing: the report comes first, and only then is anything written and opened."""
+
+from typing import TYPE_CHECKING
+
+from mei_frbr.exchange.format import Format
+from mei_frbr.exchange.importing import import_changes, import_paths, in_the_way, write_import
+
+from .. import prompts
+from ..background import run_with_progress
+from ..text import tr, trn
+from .exporting import may_replace
+from .report_dialog import ReportDialog
+
+if TYPE_CHECKING:
+    from ..window import MainWindow
+
+
+def import_files(window: "MainWindow", format_: Format) -> None:
+    title = tr("Import {format}", format=tr(format_.title))
+    patterns = " ".join(f"*{suffix}" for suffix in format_.import_suffixes)
+    kinds = f"{format_.title} ({patterns});;{tr('All files')} (*)"
+    paths = prompts.ask_open_files(window, title, None, kinds)
+    if not paths:
+        return
+    files, report = run_with_progress(window, title, lambda _: import_paths(paths, format_))
+    outcome = trn(
+        "{what} will become {n} file of MEI 5.1.",
+        "{what} will become {n} files of MEI 5.1.",
+        len(files),
+        what=report.summary,
+    )
+    dialog = ReportDialog(window, title, outcome, report, tr("Choose a folder…"))
+    dialog.offer_cancel()
+    if not prompts.run_dialog(dialog):
+        return
+    folder = prompts.ask_folder(window, tr("Folder for the new files"), paths[0].parent)
+    if folder is None or not may_replace(
+        window, taken := in_the_way(import_changes(files, folder))
+    ):
+        return
+    run_with_progress(window, title, lambda _: write_import(files, folder, overwrite=bool(taken)))
+    window.ask_and_open([folder / next(iter(files))] if len(files) == 1 else [folder])
