@@ -1,4 +1,4 @@
-"""Reading an exported site back: its links, its text, and what a real browser makes of it."""
+"""Catalogues of awkward shapes, and reading a site back: its links, its text, and in a browser."""
 
 import os
 import posixpath
@@ -11,6 +11,8 @@ from lxml import html
 
 from mei_frbr.exchange.formats import format_named
 
+from .catalogues import expression, header, item, manifestation, work
+
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on the PATH")
 
@@ -18,6 +20,23 @@ _OFFLINE = (
     "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
     "--disable-component-update --disable-sync"
 )
+
+
+def chain(count):
+    links = (expression(f"p{n}", f"isPartOf #p{n - 1}") for n in range(1, count))
+    return header(work("w", members=expression("p0") + "".join(links)))
+
+
+def many_versions(count):
+    versions = "".join(expression(f"v{n}", "hasEmbodiment #m") for n in range(count))
+    copies = "".join(item(f"i{n}") for n in range(count))
+    return header(work("w", members=versions), manifestation("m", members=copies))
+
+
+def anthology(count):
+    works = (work(f"w{n}", members=expression(f"v{n}", "hasEmbodiment #m")) for n in range(count))
+    parts = "".join(manifestation(f"p{n}") for n in range(count))
+    return header("".join(works), manifestation("m", parts=parts))
 
 
 def site_of(catalogue, **options):

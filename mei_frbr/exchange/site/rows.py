@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ...frbr.entity import Entity
 from ...mei.fields.model import Field, FieldType
-from ...mei.fields.values import Value
+from ...mei.fields.values import Value, is_sentence
 from ...mei.names import text_of
-from ...mei.structure import CONTAINERS, RELATION_LIST, main_title
+from ...mei.structure import CONTAINERS, RELATION_LIST, Level, main_title
 from ...xml.nodes import Element
 from . import citations
 from .markup import Prose, has_own_words, in_language, is_private, name_of, words
@@ -19,9 +19,12 @@ from .wording import value_html
 PARALLEL_TITLE = "parallel title"
 
 _STRUCTURE = frozenset((*CONTAINERS, RELATION_LIST))
-_NEVER_ROWS = frozenset(("head", "resp", "extMeta", "incip"))
+_NEVER_ROWS = frozenset(("resp", "extMeta", "incip"))
+_HEADED = frozenset(("contents", *(level.value for level in Level), "source"))
+"""Elsewhere a heading only says what its field's label says."""
 _SHOWN_ELSEWHERE = frozenset(("incipit", "label", "number"))
 _NO_KIND = frozenset(("", "main", "general_description", "source_description", "links"))
+_PLAIN_NAMES = {"head": "heading", "persName": "person", "corpName": "body", "geogName": "place"}
 _SEPARATORS = {
     **dict.fromkeys(("term", "instrument", "language", "key", "metre", "extent"), ", "),
     **dict.fromkeys(("cast", "ensemble", "hand"), "; "),
@@ -68,7 +71,7 @@ def joined(rows: Iterable[Row]) -> list[Row]:
 @cache
 def _as_label(name: str) -> str:
     """“sealDesc” and “text_source” as “Seal” and “Text source”."""
-    stem = re.sub(r"(?<=[a-z])(Desc|Stmt|List)$", "", name)
+    stem = re.sub(r"(?<=[a-z])(Desc|Stmt|List)$", "", _PLAIN_NAMES.get(name, name))
     return re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", stem).capitalize()
 
 
@@ -119,7 +122,14 @@ class Rows:
         for _, values, _ in self._readings.own(entity).values():
             for value in values:
                 if (element := value.element) is not None and element is not entity.element:
-                    covered.add(element)
+                    if value.place and value.place.own_text and not is_sentence(element):
+                        opened.add(element)
+                        covered.update(
+                            e for each in value.walk() if (e := each.element) is not None
+                        )
+                        covered.discard(element)
+                    else:
+                        covered.add(element)
                     above = element.getparent()
                     while above is not None and above not in opened:
                         opened.add(above)
@@ -138,7 +148,7 @@ def _uncovered(parent: Element, covered: set[Element], opened: set[Element]) -> 
             continue
         if node in opened:
             yield from _uncovered(node, covered, opened)
-        elif not is_private(node):
+        elif name_of(parent) in _HEADED if name_of(node) == "head" else not is_private(node):
             yield node
 
 

@@ -1,7 +1,6 @@
 """One value of a field, in the words and the HTML of a page."""
 
 from ...mei.fields.model import FieldType
-from ...mei.fields.passages import paragraphs_of
 from ...mei.fields.values import Value, is_sentence
 from ...mei.names import children, text_of
 from ...xml.nodes import Element
@@ -11,6 +10,7 @@ from .markup import PRIVATE, Prose, has_own_words, is_private, name_of, words
 
 _PERFORMERS = frozenset(("perfRes", "instrVoice", "ensemble"))
 _ENSEMBLES = frozenset(("perfResList", "instrVoiceGrp"))
+_FIELDS_OF_THEIR_OWN = frozenset(("eventList", "creation", "provenance", "head"))
 
 
 def value_html(prose: Prose, value: Value, element: Element) -> str:
@@ -58,8 +58,8 @@ def _plain(prose: Prose, value: Value, element: Element, own_words_only: bool) -
 
 def _paragraphs(prose: Prose, element: Element) -> str:
     if name_of(element) in ("history", "provenance") and not has_own_words(element):
-        # Its lists of events are other fields' to show.
-        html = "".join(prose.element(e) for e in paragraphs_of(element) if e is not element)
+        inner = (each for each in element if name_of(each) not in _FIELDS_OF_THEIR_OWN)
+        html = "".join(map(prose.element, inner))
     else:
         html = prose.content(element)
     return html and f'<div class="p">{html}</div>'

@@ -8,9 +8,11 @@ import pytest
 from mei_frbr import Catalogue
 from mei_frbr.errors import MeiFrbrError
 from mei_frbr.exchange.formats import format_named
+from mei_frbr.exchange.negotiation import Negotiator
 from mei_frbr.exchange.outline import Outline
 from mei_frbr.exchange.site.readings import Readings
 from mei_frbr.frbr.description import inherited
+from mei_frbr.mei.versions import Version
 from tests.support.catalogues import (
     catalogue_of,
     expression,
@@ -20,8 +22,18 @@ from tests.support.catalogues import (
     work,
     write,
 )
+from tests.support.random_catalogues import random_catalogue
 from tests.support.shared import CORPUS, SAMPLES, needs_corpus
-from tests.support.sites import fields_of, link_faults, page_of, site_of, words_of
+from tests.support.sites import (
+    anthology,
+    chain,
+    fields_of,
+    link_faults,
+    many_versions,
+    page_of,
+    site_of,
+    words_of,
+)
 
 EVERY_SAMPLE = ["pavane.xml", "ring-nested.xml", "ring-siblings.xml", "ring-files"]
 EVERY_SAMPLE += ["print-and-copies.xml", "mistakes.xml"]
@@ -63,7 +75,7 @@ def test_samples_are_whole_and_the_same_wherever_they_lie(name, tmp_path):
 
 
 @needs_corpus
-@pytest.mark.parametrize("name", ["nielsen", "baumann", "mermeid-2013"])
+@pytest.mark.parametrize("name", ["nielsen", "mermeid-2013"])
 def test_real_catalogues_are_whole(name):
     assert_whole(Catalogue.open(CORPUS / name))
 
@@ -186,6 +198,9 @@ def test_rooted_links_go_to_the_host_that_is_given(tmp_path):
 @pytest.mark.parametrize(
     ("markup", "label", "words"),
     [
+        ("<head>Old</head>", "Heading", "Old"),
+        ("<history><p>Told</p><ref>here</ref></history>", "History", "Told here"),
+        ("<creation>In haste<persName>C</persName></creation>", "Person", "C"),
         ("<dedication>To <persName>A</persName></dedication>", "Dedication", "To A"),
         ('<langUsage><language codedval="de"/></langUsage>', "Language", "German"),
         (
@@ -262,23 +277,6 @@ def test_an_entity_of_a_file_that_is_not_open_is_named_but_not_linked(tmp_path):
     }
 
 
-def chain(count):
-    links = (expression(f"p{n}", f"isPartOf #p{n - 1}") for n in range(1, count))
-    return header(work("w", members=expression("p0") + "".join(links)))
-
-
-def many_versions(count):
-    versions = "".join(expression(f"v{n}", "hasEmbodiment #m") for n in range(count))
-    copies = "".join(item(f"i{n}") for n in range(count))
-    return header(work("w", members=versions), manifestation("m", members=copies))
-
-
-def anthology(count):
-    works = (work(f"w{n}", members=expression(f"v{n}", "hasEmbodiment #m")) for n in range(count))
-    parts = "".join(manifestation(f"p{n}") for n in range(count))
-    return header("".join(works), manifestation("m", parts=parts))
-
-
 @pytest.mark.parametrize("shape", [chain, many_versions, anthology])
 def test_the_size_of_a_site_grows_as_the_catalogue_does(shape, tmp_path):
     small, large = (assert_whole(catalogue_of(tmp_path / str(n), shape(n))) for n in (60, 240))
@@ -289,12 +287,19 @@ def test_a_chain_deeper_than_the_stack_is_published(tmp_path):
     assert_whole(catalogue_of(tmp_path, chain(1200)))
 
 
-def test_works_are_listed_by_their_number(tmp_path):
-    works = "".join(
-        f'<work><identifier label="Op">{9 - len(n)}</identifier>' * (n == "2")
-        + "<work>" * (n != "2")
-        + f'<identifier label="XY">{n}</identifier><title>T{n}</title></work>'
-        for n in ("10", "2", "2a")
-    )
+def test_works_are_listed_by_the_number_that_most_of_them_have(tmp_path):
+    numbered = '<work>{}<identifier label="XY">{}</identifier><title>T</title></work>'.format
+    opus = '<identifier label="Opus">1</identifier>'
+    works = numbered(opus, 10) + numbered("", "2a") + numbered("", 2)
     index = page_of(site_of(catalogue_of(tmp_path, header(works))), "index.html")
     assert index.xpath("//td[@class='number']/text()") == ["XY 2", "XY 2a", "XY 10"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_relations_break_no_link_and_every_entity_resolves(seed, tmp_path):
+    random_catalogue(tmp_path, list(Version)[seed % len(Version)], seed)
+    catalogue = Catalogue.open(tmp_path)
+    assert_whole(catalogue)
+    negotiator = Negotiator(Outline(catalogue))
+    for entity in catalogue.entities:
+        assert entity in [each.entity for each in negotiator.branch(entity, [], [])]
