@@ -1,6 +1,6 @@
 """Compare our RELAX NG and built-in verdicts with Jing's, file by file.
 
-    python -m benchmarks.validation_against_jing [--mutations 600] [--seed 1]
+    python -m benchmarks.validation_against_jing [--mutations N] [--seed N]
 
 Whole files are compared, since Jing cannot leave out the music. Exit status 1 for a difference.
 """
