@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Literal
 from PySide6.QtWidgets import QAbstractButton, QCheckBox, QRadioButton
 
 from mei_frbr.frbr.edit import Edit
+from mei_frbr.frbr.entity import Entity
+from mei_frbr.frbr.pairs import PART
 from mei_frbr.operations.conversion import Conversion, Scope, convert
 
 from .preview import Report, preview_edit
@@ -35,9 +37,19 @@ def _scopes(session: Session) -> dict[QAbstractButton, list[Scope] | None]:
     return {QRadioButton(menu_text(text)): scope for text, scope in scopes.items()}
 
 
+def _has_parts_to_move(entity: Entity, to: str) -> bool:
+    """If not, the preview begins with the whole file."""
+    if to == "relational":
+        return any(each.components for each in entity.walk())
+    graph = entity.catalogue.graph
+    facts = (fact for each in entity.walk() for fact in graph.facts_about(each))
+    return any(fact.pair is PART and not fact.implied for fact in facts)
+
+
 def _convert(session: Session, to: Literal["relational", "hierarchical"], title: str) -> None:
     scopes = _scopes(session)
-    next(iter(scopes)).setChecked(True)
+    buttons, entity = list(scopes), session.selection.entity
+    buttons[1 if entity and not _has_parts_to_move(entity, to) else 0].setChecked(True)
     sequence = QCheckBox(tr("State the order of the parts"))
     sequence.setToolTip(tooltip(tr("Neighbours state hasSuccessor and isSuccessorOf.")))
     sequence.setChecked(True)

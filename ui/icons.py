@@ -16,6 +16,7 @@ _TINTS = {name: name for name in (*Level, "error", "warning", "note", "ok")} | {
     "broken": "error",
     "external": "note",
     "implied": "muted",
+    "link": "note",
     "file": "muted",
     "folder": "muted",
     "list": "muted",

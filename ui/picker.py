@@ -22,8 +22,8 @@ from . import prompts
 from .controls import FilterBox, dialog_buttons
 from .models import TOP, Index, Role
 from .painting import IN_THE_MIDDLE, Line, draw_background
-from .text import PlainLabel, folded, tooltip, tr, trn
-from .words import level_name
+from .text import PlainLabel, folded, search_pattern, tooltip, tr, trn
+from .words import known_by, level_name
 
 _MOST_SHOWN = 400
 
@@ -44,7 +44,7 @@ def entity_choice(entity: Entity) -> Choice:
     within = tr("in {name}", name=parent.name) if parent and parent.name not in name else ""
     parts = (level_name(entity.level), "" if number in name else number, within)
     context = " · ".join(filter(None, parts))
-    words = folded(f"{name} {context} {entity.file} {entity.id or ''}")
+    words = folded(f"{known_by(entity)} {context} {entity.file} {entity.id or ''}")
     return Choice(entity, name, entity.level.value, context, entity.file, words)
 
 
@@ -133,9 +133,8 @@ class Picker(QWidget):
 
     def _list(self, current: Choice | None) -> None:
         text = self.search.text()
-        found = list(self._choices)
-        for word in folded(text).split():
-            found = [each for each in found if word in each.words]
+        pattern = search_pattern(text)
+        found = [each for each in self._choices if pattern.match(each.words)]
         if typed := self.typed_choice(text.strip()):
             found.insert(0, typed)
         shown = found[:_MOST_SHOWN]

@@ -4,7 +4,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QLabel, QMessageBox, QWidget
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QInputDialog,
+    QLabel,
+    QMessageBox,
+    QWidget,
+)
 
 from mei_frbr.errors import MeiFrbrError
 
@@ -17,6 +26,9 @@ _MOST_LISTED = 12
 
 def run_dialog(dialog: QDialog) -> bool:
     """Whether it was accepted. The dialog can still be read until the event loop runs again."""
+    for box in dialog.findChildren(QDialogButtonBox):
+        for button in box.buttons():
+            button.setIcon(QIcon())  # Some desktops decorate only the standard buttons.
     try:
         return bool(dialog.exec())
     finally:

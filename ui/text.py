@@ -1,6 +1,7 @@
 """Translating the editor's words, and keeping users' words from being read as markup."""
 
 import html
+import re
 import unicodedata
 
 from PySide6.QtCore import QCoreApplication, Qt
@@ -61,6 +62,17 @@ def folded(text: str) -> str:
         return text.lower()
     letters = unicodedata.normalize("NFKD", text.casefold()).translate(_WITHOUT_STROKES)
     return "".join(each for each in letters if not unicodedata.combining(each))
+
+
+def search_pattern(typed: str) -> re.Pattern[str]:
+    """Matches a folded text that has every word. A number is whole: 25 finds 025, but not 125."""
+    words = (
+        rf"(?<!\d)0*{word.lstrip('0')}(?!\d)"
+        if word.isdecimal() and word.strip("0")
+        else re.escape(word)
+        for word in folded(typed).split()
+    )
+    return re.compile("".join(f"(?=.*?{word})" for word in words), re.DOTALL)
 
 
 class PlainLabel(QLabel):

@@ -20,16 +20,18 @@ _COLOURS = {
     "text": ("#1d2126", "#e6e8eb"),
     "disabled": ("#9aa0a8", "#71767e"),
     "muted": ("#666c75", "#a1a7b0"),
-    "added": ("#dcf5e1", "#1e3d29"),
-    "removed": ("#fde2e1", "#4a2528"),
-    "line": ("#d5d8dd", "#41454c"),
+    "added": ("#dcf5e1", "#23492f"),
+    "removed": ("#fde2e1", "#582c30"),
+    "moved": ("#fdf1cf", "#4d4220"),
+    "line": ("#d5d8dd", "#4d525a"),
 }
 _Role = QPalette.ColorRole
 _PALETTE = {
-    _Role.Window: ("#f3f4f6", "#2a2d32"),
-    _Role.Base: ("#ffffff", "#1e2024"),
-    _Role.AlternateBase: ("#f7f8fa", "#25282c"),
-    _Role.Button: ("#f6f7f8", "#383c42"),
+    # Fusion outlines fields in a darker Window, so in the dark too Base must be the lighter one.
+    _Role.Window: ("#f3f4f6", "#1c1e21"),
+    _Role.Base: ("#ffffff", "#2d3035"),
+    _Role.AlternateBase: ("#f7f8fa", "#33363c"),
+    _Role.Button: ("#f6f7f8", "#34383e"),
     _Role.WindowText: _COLOURS["text"],
     _Role.Text: _COLOURS["text"],
     _Role.ButtonText: _COLOURS["text"],
@@ -50,7 +52,7 @@ def is_dark() -> bool:
 
 
 def colour(name: str, dark: bool | None = None) -> QColor:
-    """For a level, a severity, "ok", "muted" or "line"; "added" and "removed" are backgrounds."""
+    """For a level, a severity, "ok" and so on. "added", "removed" and "moved" are backgrounds."""
     return QColor(_COLOURS[name][is_dark() if dark is None else dark])
 
 

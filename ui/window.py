@@ -55,6 +55,7 @@ class MainWindow(QMainWindow):
         column.addLayout(self.notices)
         column.addWidget(self._pages, 1)
         self._extent = PlainLabel(muted=True)
+        self._extent.setContentsMargins(4, 0, 6, 0)
         self.statusBar().addPermanentWidget(self._extent)
         self.session.notified.connect(self._show_message)
         self.session.changed.connect(self._follow)

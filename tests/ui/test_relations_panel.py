@@ -138,3 +138,10 @@ def test_a_file_read_as_context_is_offered_for_opening(
     choose(window, "has the imitation").answer.click()
     assert "b.xml" in dialogs.seen[-1]
     assert [each.path.name for each in window.session.catalogue.modified] == changed
+
+
+def test_a_contradiction_is_broken_and_gets_no_inverse(open_window, tmp_path):
+    works = work("a", "hasSupplement #b") + work("b", "hasSupplement #a")
+    window = open_window(write(tmp_path, {"a.xml": header(works)}))
+    assert "has the supplement B, broken" in lines(window)
+    assert not choose(window, "has the supplement").answer.isEnabled()

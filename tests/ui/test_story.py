@@ -43,7 +43,7 @@ def test_nielsen_is_opened_browsed_mended_converted_and_saved(
     assert relations.current.mark.text == "one-sided"
     QTest.mouseClick(relations.answer, LEFT)
     assert relations.current.mark.text == "answered"
-    assert problems.fix_all.text() == "Fix all 112"
+    assert problems.fix_all.text() == "Fix all (112)"
     QTest.mouseClick(problems.fix_all, LEFT)
     assert [each.code for each in problems.model.findings] == ["dangling-target"]
     mended = {each.path.name for each in session.catalogue.modified}
@@ -81,6 +81,8 @@ def test_a_nested_work_goes_to_relational_form_and_back(open_window, sample, dia
 
     def look_then_convert(dialog):
         assert (dialog.before.topLevelItemCount(), dialog.after.topLevelItemCount()) == (5, 9)
+        assert dialog.before.topLevelItem(0).child(0).text(0) == "Das Rheingold (moved)"
+        assert dialog.after.topLevelItem(0).child(0).text(0) == "+ has the part Das Rheingold"
         assert by_id(window, "ring").document.to_bytes() == original
         dialog.tabs.setCurrentWidget(dialog.diff)
         assert 'rel="hasPart"' in dialog.diff.toPlainText()

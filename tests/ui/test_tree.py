@@ -198,6 +198,20 @@ def test_the_filter_ignores_accents_and_gives_way_to_navigation(ring):
     assert (panel.filter_box.text(), outline(ring)) == ("", everything)
 
 
+@pytest.mark.parametrize(("typed", "found"), [("cnw 25", ["a"]), ("sleep", ["b"]), ("(", [])])
+def test_the_filter_knows_every_title_and_whole_numbers(open_window, tmp_path, typed, found):
+    works = """<work xml:id="a"><identifier>op. 3</identifier>
+        <identifier label="CNW">025</identifier><title>A</title></work>
+        <work xml:id="b"><identifier label="CNW">125</identifier>
+        <title>Søvnen</title><title xml:lang="en">Sleep</title></work>"""
+    window = open_window(write(tmp_path, {"x.xml": header(works)}))
+    panel = window.panel("tree")
+    panel.filter_box.setText(typed)
+    panel.apply_filter()
+    shown = [panel.model.node(each).entity for each in rows(panel.model)]
+    assert [each.id for each in shown if each] == found
+
+
 def test_badges_count_the_problems_below_and_follow_edits(open_window, tmp_path):
     parts = work("b", "hasSupplement #c", "hasImitation #gone")
     window = open_window(write(tmp_path, {"a.xml": header(work("a", parts=parts) + work("c"))}))

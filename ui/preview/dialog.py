@@ -55,7 +55,7 @@ class PreviewDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self._comparisons: Sequence[Comparison] = ()
-        self.summary = PlainLabel(wrap=True)
+        self.summary = PlainLabel(wrap=True, bold=True)
         self.files = QListWidget()
         self.files.setAccessibleName(tr("Changed files"))
         self.before = OutlineView(tr("Before"), "removed", "−")
@@ -110,6 +110,7 @@ class PreviewDialog(QDialog):
         for each in comparisons:
             kind = "new" if each.before is None else "delete" if each.after is None else "file"
             QListWidgetItem(icon(kind), each.name, self.files).setToolTip(tooltip(each.name))
+        self.tabs.setEnabled(bool(comparisons))
         self.files.setVisible(len(comparisons) > 1)
         heading = report.heading or tr("Remarks")
         self._heading.setText(f"{heading} ({len(report.remarks):,})")

@@ -16,12 +16,12 @@ from ..icons import icon
 from ..text import tooltip, tr
 
 
-@dataclass
+@dataclass(eq=False)
 class Line:
     text: str
     icon: str
     identity: tuple[object, ...]
-    """The same on both sides unless the line is new, gone or moved."""
+    """Two parts that say what it is, and for an entity a third that says where."""
     inside: "list[Line]" = field(default_factory=list)
 
     def walk(self) -> "list[Line]":
@@ -47,7 +47,7 @@ def _line(entity: Entity) -> Line:
     for link in catalogue.graph.links_from(entity):
         target = link.target.entity.name if link.target.entity else link.pointer
         words = tr(catalogue.vocabulary.words(link.rel_name))
-        line.inside.append(Line(f"{words} {target}", "link", (entity.name, words, target)))
+        line.inside.append(Line(f"{words} {target}", "link", (entity.name, f"{words} {target}")))
     line.inside += map(_line, entity.children)
     return line
 
@@ -63,23 +63,39 @@ class OutlineView(QTreeWidget):
 
     def present(self, lines: list[Line], other: list[Line]) -> None:
         self.clear()
-        unmatched = Counter(each.identity for line in other for each in line.walk())
+        ours = [each for line in lines for each in line.walk()]
+        theirs = [each for line in other for each in line.walk()]
+        only_ours, only_theirs = _unmatched(ours, theirs), _unmatched(theirs, ours)
+        # An entity that stands elsewhere on the other side must not look as if it were deleted.
+        gone = set(_unmatched(only_ours, only_theirs, depth=2))
+        marks = {each: self._mark if each in gone else "moved" for each in only_ours}
         marked: list[QTreeWidgetItem] = []
-        self.addTopLevelItems([self._item(line, unmatched, marked) for line in lines])
+        self.addTopLevelItems([self._item(line, marks, marked) for line in lines])
         self.expandAll()
         if marked:
             self.scrollToItem(marked[0], self.ScrollHint.PositionAtCenter)
 
     def _item(
-        self, line: Line, unmatched: Counter[tuple[object, ...]], marked: list[QTreeWidgetItem]
+        self, line: Line, marks: dict[Line, str], marked: list[QTreeWidgetItem]
     ) -> QTreeWidgetItem:
         item = QTreeWidgetItem([line.text])
         item.setIcon(0, icon(line.icon))
         item.setToolTip(0, tooltip(line.text))
-        unmatched[line.identity] -= 1
-        if unmatched[line.identity] < 0 and line.identity:
-            item.setText(0, f"{self._sign} {line.text}")
-            item.setBackground(0, theme.colour(self._mark))
+        if mark := marks.get(line):
+            moved = tr("{name} (moved)", name=line.text)
+            item.setText(0, moved if mark == "moved" else f"{self._sign} {line.text}")
+            item.setBackground(0, theme.colour(mark))
             marked.append(item)
-        item.addChildren([self._item(each, unmatched, marked) for each in line.inside])
+        item.addChildren([self._item(each, marks, marked) for each in line.inside])
         return item
+
+
+def _unmatched(lines: list[Line], others: list[Line], depth: int | None = None) -> list[Line]:
+    """Those without a partner among the others, by the first `depth` parts of their identity."""
+    partners = Counter(each.identity[:depth] for each in others)
+    alone = []
+    for line in lines:
+        partners[line.identity[:depth]] -= 1
+        if line.identity and partners[line.identity[:depth]] < 0:
+            alone.append(line)
+    return alone

@@ -159,7 +159,9 @@ class ProblemsPanel(Panel):
         self.hint.setVisible(not shown)
         self.setFocusProxy(self.view if shown else self.code)
         count = sum(each.fixable for each in shown)
-        self.fix_all.setText(tr("Fix all {count}", count=f"{count:,}") if count else tr("Fix all"))
+        self.fix_all.setText(
+            tr("Fix all ({count})", count=f"{count:,}") if count else tr("Fix all")
+        )
         self.fix_all.setEnabled(count > 0)
         self._enable()
 

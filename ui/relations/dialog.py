@@ -56,7 +56,7 @@ class RelationDialog(QDialog):
         self.outcome.setMinimumHeight(3 * self.fontMetrics().height())
         buttons, self._accept = dialog_buttons(self, tr("Change") if link else tr("Add"))
         layout = QVBoxLayout(self)
-        subject = f"{shortened(owner.name, 120)} ({level_name(owner.level)})"
+        subject = f"{level_name(owner.level).capitalize()}: {shortened(owner.name, 120)}"
         layout.addWidget(PlainLabel(subject, wrap=True, bold=True))
         for widget in (self.kind, self.picker, self.inverse, self.outcome, buttons):
             layout.addWidget(widget)
@@ -133,6 +133,13 @@ class RelationDialog(QDialog):
                     if is_possible
                     else [_misfit(rel, owner, target)]
                 )
+        stated = (
+            each
+            for each in owner.catalogue.graph.links_from(owner)
+            if each.rel_name == self.rel_name
+        )
+        if self._link is None and any(target in (k.target.entity, k.pointer) for k in stated):
+            lines, is_possible = [lines[0], tr("That is stated already.")], False
         self.outcome.setText("\n".join(lines))
         self._accept.setEnabled(is_possible)
 

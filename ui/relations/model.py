@@ -62,7 +62,7 @@ class RelationModel(QAbstractItemModel):
             return f"{row.words} {row.other}, {tr(row.mark.text)}"
         if role == Role.ToolTipRole:
             written = f"\n{row.link.rel_name} → {row.link.pointer}" if row.link else ""
-            return tooltip(f"{row.words} {row.other}\n{tr(row.mark.meaning)}{written}")
+            return tooltip(f"{row.words} {row.other}\n{row.fault or tr(row.mark.meaning)}{written}")
         return None
 
 

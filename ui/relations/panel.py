@@ -89,7 +89,7 @@ class RelationsPanel(Panel):
             return
         selection, earlier = self.session.selection, self.current
         scrolled = 0 if changes.selection else self.view.verticalScrollBar().value()
-        rows = rows_for(self.session.catalogue, selection)
+        rows = rows_for(self.session)
         self.model.replace(rows)
         kept = earlier.link.relation if earlier and earlier.link and not changes.selection else None
         wanted = selection.focus if kept is None else kept

@@ -1,4 +1,4 @@
-"""An entity's relations in plain words, each read from the entity's own side. Imports no widget."""
+"""An entity's relations in plain words, each read from the entity's own side."""
 
 from enum import Enum
 from typing import NamedTuple
@@ -10,7 +10,8 @@ from mei_frbr.frbr.links import Link
 from mei_frbr.frbr.targets import Outcome
 from mei_frbr.xml.nodes import local_name
 
-from ..selection import Destination, Selection
+from ..selection import Destination
+from ..session import Session
 from ..text import N_, tr
 
 
@@ -56,13 +57,19 @@ class Row(NamedTuple):
     standing: Standing | None
     link: Link | None
     destination: Destination
+    fault: str = ""
+    """What the audit finds wrong with it."""
 
     @property
     def mark(self) -> Mark:
         return MARKS[self.standing]
 
 
-def rows_for(catalogue: Catalogue, selection: Selection) -> list[Row]:
+_FAULTS = frozenset({"contradiction", "level-mismatch", "self-relation", "cycle"})
+
+
+def rows_for(session: Session) -> list[Row]:
+    catalogue, selection = session.catalogue, session.selection
     document, entity, graph = selection.document, selection.entity, catalogue.graph
     if document is None:
         return []
@@ -86,6 +93,16 @@ def rows_for(catalogue: Catalogue, selection: Selection) -> list[Row]:
         facts = [_implied(entity, each) for each in graph.facts_about(entity) if each.implied]
     rows = [_outgoing(catalogue, each) for each in outgoing]
     rows += [_incoming(catalogue, each) for each in incoming]
+    faults = {
+        finding.element: finding.message
+        for each in {row.link.document for row in rows if row.link}
+        for finding in session.findings_about(each)
+        if finding.code in _FAULTS
+    }
+    for number, row in enumerate(rows):
+        if row.link and (fault := faults.get(row.link.relation)):
+            # It may lack its answer too, but an inverse would only repeat the fault.
+            rows[number] = row._replace(standing=Standing.BROKEN, fault=fault)
     # What needs mending comes first, or forty sound relations would hide it.
     rows.sort(key=lambda row: row.standing not in (Standing.BROKEN, Standing.ONE_SIDED))
     return rows + facts

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from mei_frbr.checks.findings import Severity
-from mei_frbr.frbr import traits
 from mei_frbr.mei.document import Document
 from mei_frbr.mei.structure import citations
 from mei_frbr.operations.citations import citation_words
 from mei_frbr.xml.nodes import Element
 
 from ..session import Session
-from ..text import folded
+from ..text import folded, search_pattern
+from ..words import known_by
 from .nodes import Key, Node, keys_down_to
 
 Place = tuple[Document, Element | None]
@@ -24,7 +24,7 @@ class Filter:
 
     def __init__(self, session: Session, text: str, only_problems: bool) -> None:
         catalogue = session.catalogue
-        self._words = folded(text).split()
+        self._pattern = search_pattern(text)
         self._shows_insides = not only_problems
         candidates = _with_problems(session) if only_problems else _everything(session)
         self.matches = [place for place, words in candidates if self._matches(words)]
@@ -33,8 +33,7 @@ class Filter:
         self.on_the_way = {key for place in self.matches for key in keys_down_to(*place)[:-1]}
 
     def _matches(self, text: str) -> bool:
-        text = folded(text)
-        return all(word in text for word in self._words)
+        return bool(self._pattern.match(folded(text)))
 
     def leaves(self, parent: Node, nodes: list[Node]) -> list[Node]:
         above: Node | None = parent
@@ -50,7 +49,7 @@ def _everything(session: Session) -> Iterator[tuple[Place, str]]:
     for document in catalogue.files.all:
         yield (document, None), catalogue.name_of(document.path)
         for entity in catalogue.graph.index(document).entities:
-            yield (document, entity.element), f"{entity.name} {traits.number(entity.element)}"
+            yield (document, entity.element), known_by(entity)
         for source in citations(document.root, document.version):
             yield (document, source), citation_words(source)
 
@@ -61,4 +60,4 @@ def _with_problems(session: Session) -> Iterator[tuple[Place, str]]:
         if document is not None and entity is None:
             yield (document, None), file
         elif document is not None and entity is not None:
-            yield (document, entity.element), f"{file} {entity.name}"
+            yield (document, entity.element), f"{file} {known_by(entity)}"

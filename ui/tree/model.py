@@ -1,6 +1,6 @@
 """The item model of the tree. After an edit it changes only the rows that differ."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -108,9 +108,13 @@ class TreeModel(QAbstractItemModel):
         if changes.catalogue:
             self._update(self._root)
         else:
+            changed = {each for edit in changes.edits for each in edit.changed_nodes}
+            around = changed.union(*(each.iterancestors() for each in changed))
             for node in self._root.children or ():
-                if node.key in changes.documents:
-                    self._update(node)
+                if (document := node.document) and document in changes.documents:
+                    # A change to the root, such as of its version, can change any row's meaning.
+                    is_local = document.root in around and document.root not in changed
+                    self._update(node, around if is_local else None)
         # Reading a screenful of rows again is much quicker than painting them again.
         compares = len(shown) <= _MOST_COMPARED
         for node, earlier in shown.items():
@@ -122,7 +126,7 @@ class TreeModel(QAbstractItemModel):
             node = node.parent
         return node is self._root
 
-    def _update(self, node: Node) -> None:
+    def _update(self, node: Node, only: Container[Key] | None = None) -> None:
         if (rows := node.children) is None:
             return
         fresh = self._read(node)
@@ -138,7 +142,8 @@ class TreeModel(QAbstractItemModel):
                 _number(node, rows, run[0])
                 self.endInsertRows()
         for each in rows:
-            self._update(each)
+            if only is None or each.key in only:
+                self._update(each, only)
 
     def _remove(self, node: Node, rows: list[Node], run: list[int]) -> None:
         self.beginRemoveRows(self.index_of(node), run[0], run[-1])

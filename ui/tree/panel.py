@@ -142,11 +142,16 @@ class TreePanel(Panel):
         if not is_shown:
             self.view.selectionModel().clear()
             return document is None and error is None
-        if index != self.view.currentIndex() or not self.view.selectionModel().isSelected(index):
+        was_current = index == self.view.currentIndex()
+        is_in_view = self.view.viewport().rect().intersects(self.view.visualRect(index))
+        if not was_current or not self.view.selectionModel().isSelected(index):
             self.view.setCurrentIndex(index)
             reveal = True
         if reveal:
-            self.view.scrollTo(index)
+            hints = self.view.ScrollHint
+            self.view.scrollTo(
+                index, hints.EnsureVisible if is_in_view or was_current else hints.PositionAtCenter
+            )
         return True
 
     def _go_to_row(self, index: QModelIndex) -> None:
