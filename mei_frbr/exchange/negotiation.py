@@ -71,9 +71,12 @@ class Negotiator:
         return own
 
     def source(self, entity: Entity, types: list[Wish]) -> Choice | None:
-        return _choose(
-            self._by_rank(self.sources(entity)), types, media_types, type_fit, Reason.TYPE
-        )
+        def is_indirect(source: Entity) -> bool:
+            """A source of one movement does not stand for the whole while another can."""
+            return entity not in self._outline.subjects(source, EMBODIMENT)
+
+        ranked = self._by_rank(sorted(self.sources(entity), key=is_indirect))
+        return _choose(ranked, types, media_types, type_fit, Reason.TYPE)
 
     def sources(self, entity: Entity) -> list[Entity]:
         """Those that embody it; failing that its whole; failing that, name no version at all."""

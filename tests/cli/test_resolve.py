@@ -94,6 +94,14 @@ def test_a_source_that_only_points_back_is_found_within_the_folder(tmp_path):
     assert branch(tmp_path / "w.xml", "--within", tmp_path) == "w e m"
 
 
+def test_a_source_of_the_whole_comes_before_one_of_a_movement(tmp_path):
+    works = work("w", members=expression("e", parts=expression("aria")))
+    sources = manifestation("leaf", "isEmbodimentOf #aria")
+    sources += manifestation("score", "isEmbodimentOf #e")
+    path = write(tmp_path, {"a.xml": header(works, sources)}) / "a.xml"
+    assert (branch(path), branch(f"{path}#aria")) == ("w e score", "w e aria leaf")
+
+
 def test_the_arrangement_is_not_the_reference():
     assert branch(SAMPLES / "pavane.xml") == "pavane pavane-piano piano-edition"
 

@@ -62,6 +62,7 @@ class Block:
     hint: str = ""
     description: Description | None = None
     """None where it is only mentioned."""
+    is_copy: bool = False
     is_selected: bool = False
     parts: list["Block"] = field(default_factory=list)
     copies: list["Block"] = field(default_factory=list)
@@ -124,6 +125,7 @@ class Blocks:
             level=entity.level,
             name=self._name(entity, page, is_titled),
             language=title.get(XML_LANG, "") if title is not None and is_titled else "",
+            is_copy=entity.level is Level.ITEM and not self._outline.whole(entity),
             href="" if is_home else self._addresses.href(entity),
         )
 

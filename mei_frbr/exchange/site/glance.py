@@ -48,8 +48,12 @@ class Glances:
         if entity.level is not Level.EXPRESSION:
             return self.hint(entity)
         work, _ = outline.branch_of(entity)
-        is_abstract = seen_from.level in (Level.WORK, Level.EXPRESSION)
-        if work is None or (is_abstract and outline.branch_of(seen_from)[0] is work):
+        if seen_from.level in (Level.WORK, Level.EXPRESSION):
+            is_evident = outline.branch_of(seen_from)[0] is work
+        else:
+            works = outline.works_in(outline.head(outline.source_of(seen_from)))
+            is_evident = len(works) == 1 and work in works
+        if work is None or is_evident:
             return ""
         return " · ".join(t for t in (work.name, self.number(work)) if t and t not in entity.name)
 

@@ -173,6 +173,8 @@ class Indexes:
 def _searched(value: Value) -> str:
     if value.of.name == "identifier" and (element := value.element) is not None:
         return f"{element.get('label', '')} {value.text}".strip()
+    if value.of.name == "incipit":
+        return " · ".join(each.text for each in value.values("text"))
     return value.summary if value.of.type is FieldType.GROUP else value.text
 
 
@@ -184,7 +186,9 @@ def _naturally(text: str) -> list[tuple[int, str]]:
 
 
 def _without_empty_columns(table: Table) -> Table:
-    used = [n for n in range(len(table.columns)) if any(line.cells[n] for line in table.lines)]
+    """A column that hardly any line fills is only in the way."""
+    filled = [sum(bool(line.cells[n]) for line in table.lines) for n in range(len(table.columns))]
+    used = [n for n, count in enumerate(filled) if count > len(table.lines) / 20]
     lines = [
         line._replace(cells=[line.cells[n] for n in used], order=[line.order[n] for n in used])
         for line in table.lines

@@ -96,8 +96,12 @@ class Prose:
             return words(text_of(element))
         pieces = [self.element(node, depth + 1) for node in element]
         is_running = name_of(element) in _PHRASES or has_own_words(element)
-        if not is_running and not any(name_of(node) in _BLOCKS for node in element):
-            return ", ".join(filter(None, map(str.strip, pieces)))
+        if not is_running:
+            said = [piece.strip() for piece in pieces if piece.strip() not in ("", "<br>")]
+            if any(name_of(node) in _BLOCKS for node in element):
+                return " ".join(said)
+            if "<br>" not in pieces:
+                return ", ".join(said)
         tails = (piece + words(node.tail) for piece, node in zip(pieces, element, strict=True))
         return (words(element.text) + "".join(tails)).strip()
 

@@ -22,7 +22,9 @@ class Relations:
         """All but those that a page shows by its layout."""
         by_words: dict[str, dict[str, None]] = {}
         for fact in self._outline.facts_about(entity):
-            if not self._is_laid_out(fact, entity):
+            is_said_twice = fact.pair.symmetric and fact.object is entity
+            is_said_twice = is_said_twice and entity.catalogue.graph.holds(fact.swapped)
+            if not is_said_twice and not self._is_laid_out(fact, entity):
                 rel = fact.pair.forward if fact.subject is entity else fact.pair.backward
                 other = fact.object if fact.subject is entity else fact.subject
                 by_words.setdefault(rel.words, {})[self._link(other, entity)] = None

@@ -31,8 +31,9 @@ _SEPARATORS = {
     "identifier": " · ",
     "bibliography": "",
 }
+_SCORING = ("scoring", "instrument", "ensemble")
 _JOINED = {
-    **dict.fromkeys(("scoring", "instrument", "ensemble"), ("Instrumentation", "; ")),
+    **dict.fromkeys(_SCORING, ("Instrumentation", "; ")),
     **dict.fromkeys(("publisher", "publication-place"), ("Published by", ", ")),
     **dict.fromkeys(("repository", "siglum", "shelfmark"), ("Location", " ")),
 }
@@ -62,9 +63,7 @@ def joined(rows: Iterable[Row]) -> list[Row]:
             separator = ", " if result[-1].field == "repository" else line[1]
             result[-1] = Row(line[0], result[-1].html + separator + row.html, row.field)
         else:
-            result.append(
-                row._replace(label=line[0]) if row.field == "instrument" and line else row
-            )
+            result.append(row._replace(label=line[0]) if line and row.field in _SCORING else row)
     return result
 
 
@@ -109,8 +108,7 @@ class Rows:
         for value, title in titles:
             kind = title.get("type", "")
             if title is not main and not kind.endswith("Sort") and text_of(title) != entity.title:
-                terms = field.terms if (field := value.field("type")) else {}
-                label = "" if kind in _NO_KIND else terms.get(kind) or _as_label(kind)
+                label = "" if kind in _NO_KIND else _title_label(value, kind)
                 labelled.setdefault(label, {})[in_language(prose.content(title), title)] = None
         parallel = _as_rows({"": labelled.pop("", {})}, PARALLEL_TITLE, " · ")
         return parallel + _as_rows(labelled, "title", "<br>")
@@ -150,6 +148,13 @@ def _uncovered(parent: Element, covered: set[Element], opened: set[Element]) -> 
             yield from _uncovered(node, covered, opened)
         elif name_of(parent) in _HEADED if name_of(node) == "head" else not is_private(node):
             yield node
+
+
+def _title_label(title: Value, kind: str) -> str:
+    field = title.field("type")
+    label = (field and field.terms.get(kind)) or _as_label(kind)
+    is_adjective = kind in ("alternative", "uniform", "original", "translated", "abbreviated")
+    return f"{label} title" if is_adjective and "title" not in label.lower() else label
 
 
 def _title_parts(title: Element | None) -> list[Element]:

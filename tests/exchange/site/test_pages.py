@@ -198,6 +198,7 @@ def test_rooted_links_go_to_the_host_that_is_given(tmp_path):
 @pytest.mark.parametrize(
     ("markup", "label", "words"),
     [
+        ('<title type="alternative">Air</title>', "Alternative title", "Air"),
         ("<head>Old</head>", "Heading", "Old"),
         ("<history><p>Told</p><ref>here</ref></history>", "History", "Told here"),
         ("<creation>In haste<persName>C</persName></creation>", "Person", "C"),
@@ -228,14 +229,21 @@ def test_values_are_worded_for_a_reader(markup, label, words, tmp_path):
     assert words_of(cell) == words
 
 
+def test_a_relation_that_both_ends_state_alike_is_shown_once(tmp_path):
+    works = work("a", "hasComplement #b") + work("b", "hasComplement #a")
+    page = page_of(site_of(catalogue_of(tmp_path, header(works))), "works/a-a.html")
+    assert fields_of(page.get_element_by_id("a")) == {"Has the complement": "B"}
+
+
 def test_private_notes_are_left_out_and_counted(tmp_path):
     notes = """<notesStmt><annot type="internal">secret</annot>
         <annot>Open <annot type="private_notes">secret</annot>words</annot></notesStmt>
+        <incip><annot type="internal">secret</annot></incip>
         <history><p>Told<annot type="internal">secret</annot></p></history>"""
     files, report = format_named("html").export(catalogue_of(tmp_path, described(notes)))
     assert b"Open words" in files["works/a.html"]
     assert not any(b"secret" in data for data in files.values())
-    assert [n for what, n in report.left_out.items() if "private" in what] == [3]
+    assert [n for what, n in report.left_out.items() if "private" in what] == [4]
 
 
 def test_pictures_are_copied_from_within_the_catalogue_only(tmp_path):
