@@ -74,6 +74,7 @@ class Branch:
         self._entity = entity
         self._class = document_class or class_of(entity.catalogue)
         self._above: dict[Entity, tuple[list[Entity], list[Entity]]] = {}
+        self._records: dict[Entity, tuple[Record, dict[str, Field]]] = {}
 
     @property
     def documents(self) -> set[Document]:
@@ -90,7 +91,11 @@ class Branch:
             if field.inherit is Inheritance.PARTS
             or (field.inherit is Inheritance.LEVELS and own.field(field.name))
         }
-        return [each for name in fields if not own.values(name) for each in self.values(name)]
+        return (
+            [each for name in fields if not own.values(name) for each in self.values(name)]
+            if any(self._parents(self._entity))
+            else []
+        )
 
     def values(self, name: str) -> list[Inherited]:
         """What would be inherited of one field. Origins that say the same are given once."""
@@ -118,8 +123,15 @@ class Branch:
     def _offered(
         self, origin: Entity, name: str, by_levels: bool, seen: set[Entity]
     ) -> list[Inherited]:
-        record = record_of(origin, self._class)
-        field = record.field(name)
+        if origin not in self._records:
+            record = record_of(origin, self._class)
+            tags = record.child_tags()
+            self._records[origin] = (
+                record,
+                {f.name: f for f in record.fields if f.may_be_among(tags)},
+            )
+        record, likely = self._records[origin]
+        field = likely.get(name)
         if field is None or not (values := record.values(field)):
             return self._nearest(origin, name, by_levels, seen)
         passes = field.inherit is Inheritance.PARTS or (

@@ -98,11 +98,15 @@ def remove_value(edit: Edit, value: Value) -> None:
     element, place = value.element, value.place
     if element is None or place is None:
         return
-    if not value.owns_element:
-        for _, values in value.filled():
-            for each in values:
+    is_shared = value.owns_element and _holds_more(value, element)
+    if is_shared or not value.owns_element:
+        for field, values in value.filled():
+            for each in () if is_shared and field.qualifier else values:
                 remove_value(edit, each)
-        set_value(edit, value, "")
+        if value.of.type.has_markup:
+            set_passage(edit, value, [], Marks())
+        else:
+            set_value(edit, value, "")
         return
     model = content_model(value.document.version)
     kept = {XML_ID, *(attribute_key(name) for name, _ in place.steps[-1].conditions)}
@@ -117,6 +121,16 @@ def remove_value(edit: Edit, value: Value) -> None:
         builder = Builder(edit, value.document.version)
         builder.complete(element)
         builder.finish()
+
+
+def _holds_more(value: Value, element: Element) -> bool:
+    """Whether its element is also the home of something else, as `history` is of performances."""
+    if value.of.type is FieldType.PROSE:
+        units = paragraphs_of(element)
+        if units != [element] and any(each not in units for each in element.iterchildren("*")):
+            return True
+    others = (v.element for f, values in value.holder.filled() if f is not value.of for v in values)
+    return any(each is not None and element in each.iterancestors() for each in others)
 
 
 def neighbour_of(value: Value, offset: int) -> Value | None:
@@ -175,6 +189,9 @@ def _copy(edit: Edit, original: Value, copy: Value) -> None:
         set_passage(edit, copy, detached(passage_of(original, Marks())), Marks())
     else:
         set_value(edit, copy, original.text)
+    for _, stale in copy.filled() if original.of.type is not FieldType.DATE else ():
+        for each in stale:  # What a placeholder said, such as its language.
+            remove_value(edit, each)
     for field, values in original.filled():
         own = copy.field(field.name)
         for value in values if own and writable_places(copy, own) else ():

@@ -174,6 +174,7 @@
         also="physLoc/repository/identifier"/>
       <field name="shelfmark" path="physLoc/identifier" many="true" inherit="levels-and-parts"/>
       <field name="repository-place" label="City" path="physLoc/repository/settlement | physLoc/repository/geogName" use="authority"/>
+      <field name="repository-country" label="Country" path="physLoc/repository/country" use="authority"/>
       <field name="repository-link" label="Catalogue record" type="group" path="physLoc/repository/ptr" many="true" use="link" summary="{label}|({address})"/>
       <field name="provenance" type="prose" path="history/provenance | physLoc/provenance | physDesc/provenance"
         also="physLoc/history/provenance" help="Who owned it, and how it came to where it is."/>
@@ -256,6 +257,7 @@
         help="The language of the words.">
         <field name="code" path="@codedval" help="Such as da or de."/>
       </field>
+      <field name="language-note" label="On the language" also="langUsage/head"/>
       <field name="contents" type="rich" path="contents/contentItem" also="contents/p" many="true"/>
     </section>
     <section name="notes" label="Notes and bibliography">

@@ -137,9 +137,9 @@
     <term value="cut" label="Alla breve"/>
   </vocabulary>
   <vocabulary name="incipit-codes">
+    <term value="parsons" label="Parsons code"/>
     <term value="plaineAndEasie" label="Plaine &amp; Easie"/>
     <term value="humdrumKern" label="Humdrum **kern"/>
-    <term value="parsons" label="Parsons code"/>
   </vocabulary>
   <vocabulary name="score-formats">
     <term value="full score"/>

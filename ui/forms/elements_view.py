@@ -53,7 +53,7 @@ class ElementsView(QSplitter):
         layout = column(upper, 0)
         layout.addWidget(self.tree)
         layout.addLayout(buttons)
-        self.sheet = Sheet(self, keeper)
+        self.sheet = Sheet(self, keeper, self.remover)
         self.addWidget(upper)
         self.addWidget(self.sheet)
         self.setChildrenCollapsible(False)

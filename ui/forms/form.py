@@ -70,9 +70,9 @@ class Form(QWidget):
 
     def sync(self) -> None:
         holder, sections = self.holder, set()
-        own = set(holder.fields)
+        own, filled = set(holder.fields), dict(holder.filled())
         for rank, field in enumerate(self.fields):
-            values = holder.values(field) if field in own else []
+            values = filled.get(field, [])
             inherited = self.inherited.get(field.name, [])
             usual = not self._nested and field.name in _ALWAYS_SHOWN
             asked = field in own and (self.shows_empty or field.required or usual)

@@ -70,6 +70,10 @@ class Editor:
     def lock(self, locked: bool) -> None:
         raise NotImplementedError
 
+    def is_worth_writing(self) -> bool:
+        """While the user is still at it. An emptied field, for one, is about to be typed anew."""
+        return bool(self.plain_text().strip())
+
     def bind(self, value: Value) -> None:
         self.keeper.rescue(self)
         self.value, self.selection, self.visit = value, self.keeper.session.selection, object()
@@ -151,8 +155,8 @@ class Keeper(QObject):
             self.write(editor, final=False)
 
     def write(self, editor: Editor, *, final: bool) -> None:
-        """Until the user is done, a refusal is not mentioned, and an emptied field stays."""
-        if editor not in self._unwritten or not (final or editor.plain_text().strip()):
+        """Until the user is done, a refusal is not mentioned."""
+        if editor not in self._unwritten or not (final or editor.is_worth_writing()):
             return
         del self._unwritten[editor]
         content, label = editor.content(), tr("Edit {field}", field=tr(editor.value.of.label))

@@ -5,7 +5,10 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QPa
 from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QSizePolicy, QWidget
 
 from mei_frbr.frbr.edit import Edit
+from mei_frbr.mei.fields.authorities import read_authority
+from mei_frbr.mei.fields.building import writable_places
 from mei_frbr.mei.fields.model import Field, FieldType
+from mei_frbr.mei.fields.values import Value
 from mei_frbr.operations.fields import set_value
 
 from .. import theme
@@ -68,6 +71,11 @@ class LineEditor(QLineEdit, Editor):
     def plain_text(self) -> str:
         return self.text()
 
+    def is_worth_writing(self) -> bool:
+        """The first letters of a term's label are no value."""
+        is_choice = self._field.type is FieldType.CHOICE
+        return self.content() in self._field.terms if is_choice else super().is_worth_writing()
+
     def store(self, edit: Edit, content: str) -> None:
         set_value(edit, self.value, content)
 
@@ -83,6 +91,16 @@ class LineEditor(QLineEdit, Editor):
         if completer := self.completer():
             completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
         self.keeper.note_typing(self)
+
+    def _paste(self, text: str) -> None:
+        """The address of an authority record, pasted onto a name, becomes that name's id."""
+        value, found = self.value, read_authority(text) if "://" in text else None
+        field = next((each for each in value.fields if each.type is FieldType.AUTHORITY), None)
+        if not (found and found.code and field and writable_places(value, field)):
+            self.insert(text)
+            return
+        session, label = self.keeper.session, tr("Edit {field}", field=tr(field.label))
+        session.run(label, lambda edit: set_value(edit, Value(value, field), text))
 
     def _finish(self) -> None:
         self.keeper.write(self, final=True)
@@ -111,6 +129,8 @@ class LineEditor(QLineEdit, Editor):
         if popup := completer.popup():
             area.setWidth(max(area.width(), popup.sizeHintForColumn(0) + 30))
         completer.complete(area)
+        if popup and self.text() == completer.currentCompletion():
+            popup.setCurrentIndex(completer.currentIndex())
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and leaves_undo_to_window(
@@ -123,7 +143,7 @@ class LineEditor(QLineEdit, Editor):
         if self.isReadOnly():
             super().keyPressEvent(event)
         elif event.matches(QKeySequence.StandardKey.Paste):
-            self.insert(_one_line(pasted_text(QApplication.clipboard().mimeData()).strip("\n")))
+            self._paste(_one_line(pasted_text(QApplication.clipboard().mimeData()).strip("\n")))
         elif self._field.terms and event.key() in (Qt.Key.Key_Down, Qt.Key.Key_F4):
             self.offer_terms()
         else:

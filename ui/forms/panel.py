@@ -37,7 +37,7 @@ class DescriptionPanel(Panel):
         self._layouts: dict[Level, Sequence[Field]] = {}
         self._layout = column(self, 0)
         self._layout.addWidget(self._tools())
-        self.sheet = Sheet(self, self.keeper)
+        self.sheet = Sheet(self, self.keeper, self.elements_toggle)
         self.nothing = PlainLabel("", self, wrap=True, muted=True)
         self.nothing.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.refusal = Notice(
@@ -186,8 +186,7 @@ class DescriptionPanel(Panel):
             opening.add_paths(self.session, [document.path])
 
     def focusNextPrevChild(self, forward: bool) -> bool:
-        if not self.elements_toggle.isChecked():
-            self.sheet.put_in_tab_order(self.elements_toggle)
+        self.shown_sheet.put_in_tab_order()
         return super().focusNextPrevChild(forward)
 
     # Text that could not be written

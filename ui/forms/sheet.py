@@ -23,8 +23,10 @@ _MOST_LAYOUT_PASSES = 8
 
 
 class Sheet(QScrollArea):
-    def __init__(self, parent: QWidget, keeper: Keeper) -> None:
+    def __init__(self, parent: QWidget, keeper: Keeper, before: QWidget) -> None:
+        """`before` is the control from which Tab leads into the form."""
         super().__init__(parent)
+        self._before = before
         self.form: Form | None = None
         self._keeper = keeper
         self._forms: dict[tuple[Field, ...], Form] = {}
@@ -116,16 +118,21 @@ class Sheet(QScrollArea):
             if isinstance(editor.widget, QTextEdit):
                 self.scroll_to(editor.widget)
 
-    def put_in_tab_order(self, after: QWidget) -> None:
+    def put_in_tab_order(self) -> None:
         """Widgets are made on demand, so Qt's own order is that of their first use."""
-        for one, other in pairwise([after, *focusable(self._layout)]):
+        for one, other in pairwise([self._before, *focusable(self._layout)]):
             QWidget.setTabOrder(one, other)
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         controls, focus = list(focusable(self._layout)), QApplication.focusWidget()
-        if controls and focus is not self:
-            self.put_in_tab_order(controls[0].previousInFocusChain() or self)
-        return super().focusNextPrevChild(forward)
+        index = controls.index(focus) + (1 if forward else -1) if focus in controls else -1
+        if not 0 <= index < len(controls):
+            self.put_in_tab_order()
+            return super().focusNextPrevChild(forward)
+        reasons = Qt.FocusReason
+        controls[index].setFocus(reasons.TabFocusReason if forward else reasons.BacktabFocusReason)
+        self.scroll_to(controls[index])
+        return True
 
     def fill_field_menu(self, menu: QMenu) -> None:
         """Every field that can take a further value, by section."""

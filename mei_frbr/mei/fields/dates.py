@@ -64,7 +64,8 @@ _NOT_AFTER = (
 )
 _BETWEEN = r"(?:between|zwischen|entre|mellem) (.+) (?:and|und|et|og) (.+)"
 _SPAN = r"(?:from |von )?(.+?) ?(?:[–—]| - | to | bis | or | oder ) ?(.+)"
-_VAGUE = r"(?:ca?\.?|circa|about|around|um|vers|~) ?\d.*|.*\d.* ?(?:\?|\(\?\)|\[\?\])"
+_ABOUT = r"(?:ca?\.?|circa|about|around|um|vers|~) ?\d"
+_VAGUE = rf"{_ABOUT}.*|.*\d.* ?(?:\?|\(\?\)|\[\?\])"
 _CENTURY = (
     r"(?:(?:early|mid|late|(?:1st|2nd|first|second) half(?: of)?(?: the)?)[ -])?"
     r"([1-9]\d?)(?:st|nd|rd|th|\.) ?(?:century|cent\.|jahrhundert|jh\.?)"
@@ -117,6 +118,8 @@ def _bounds(text: str) -> tuple[str | None, str | None]:
         return f"{max(1, int(found[1]) * 100 - 100):04}", f"{int(found[1]) * 100:04}"
     if found := re.fullmatch(rf"(?:{_SEASON})[ -](\d{{4}})", text):
         return found[1], found[1]
+    if re.match(_ABOUT, text):  # In “c. 1890–1892” it may well mean both ends.
+        return None, None
     spans = (_BETWEEN, r"(\d{4}-\d\d-\d\d)/(.+)", r"([^-]+)-([^-]+)", _SPAN)
     found = next(filter(None, (re.fullmatch(each, text) for each in spans)), None)
     if found and any(ends := _ends(found[1].strip(), found[2].strip())):

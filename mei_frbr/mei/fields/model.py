@@ -1,10 +1,12 @@
 """What a document class consists of: for each kind of record, fields in sections."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
+from ..names import tag
 from .places import Place
 
 FILE = "file"
@@ -73,6 +75,14 @@ class Field:
 
     def __repr__(self) -> str:
         return f"<field {self.name}>"
+
+    @cached_property
+    def _first_tags(self) -> frozenset[str | None]:
+        return frozenset(tag(p.steps[0].name) if p.steps else None for p in self.places)
+
+    def may_be_among(self, tags: Set[object]) -> bool:
+        """A quick test by the names of an element's children, which rules out most fields."""
+        return None in self._first_tags or not self._first_tags.isdisjoint(tags)
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,7 @@ def revised(old: Sequence[Piece], typed: Sequence[Piece]) -> list[Piece]:
     result: list[Piece] = []
     last_old = last_new = -1
     ends = (len(shown), len(typed))
-    for at_old, at_new in (*_matches(shown_text(shown), shown_text(typed)), ends):
+    for at_old, at_new in (*_matches(shown, typed), ends):
         before, after = _surviving(gaps, shown, last_old, at_old)
         inserted = [_as_new(piece) for piece in typed[last_new + 1 : at_new]]
         following = [_as_kept(shown[at_old], typed[at_new])] if at_old < len(shown) else []
@@ -60,8 +60,16 @@ def revised(old: Sequence[Piece], typed: Sequence[Piece]) -> list[Piece]:
     return _rehoused(result, {mark for piece in shown for mark in piece.marks})
 
 
-def _matches(old: str, new: str) -> Iterator[tuple[int, int]]:
-    head, tail = shared_ends(old, new)
+def _matches(before: Sequence[Piece], after: Sequence[Piece]) -> Iterator[tuple[int, int]]:
+    """Marks count first, or a new space beside an element would pass for the old one inside it."""
+    codes: dict[tuple[str, _Chain], str] = {}
+    head, tail = shared_ends(
+        *(
+            "".join(codes.setdefault((p.shown, p.marks), chr(len(codes))) for p in pieces)
+            for pieces in (before, after)
+        )
+    )
+    old, new = shown_text(before), shown_text(after)
     yield from zip(range(head), range(head), strict=True)
     was, now = (re.findall(r"\w+|\W", text[head : len(text) - tail]) for text in (old, new))
     matcher = SequenceMatcher(None, was, now, autojunk=len(now) > _MOST_WORDS_COMPARED)

@@ -64,7 +64,13 @@ class Holder:
         return next((each.text for each in self.values(name)), "")
 
     def filled(self) -> "list[tuple[Field, list[Value]]]":
-        return [(field, values) for field in self.fields if (values := self.values(field))]
+        tags = self.child_tags()
+        likely = (field for field in self.fields if field.may_be_among(tags))
+        return [(field, values) for field in likely if (values := self.values(field))]
+
+    def child_tags(self) -> set[object]:
+        element = self.element
+        return set() if element is None else {each.tag for each in element}
 
     def blank(self, field: Field) -> "Value":
         """Where a further value would go: a placeholder in the file, else a value yet unwritten."""
@@ -207,8 +213,8 @@ class Value(Holder):
 
     @property
     def is_plain(self) -> bool:
-        """Whether no sub-field says anything, not even a qualifier."""
-        return not any(self.values(field) for field in self.fields)
+        """Whether no sub-field says anything, but for those that a form shows beside it."""
+        return not any(self.values(field) for field in self.fields if not field.inline)
 
     @property
     def date(self) -> DateRange:
