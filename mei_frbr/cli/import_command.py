@@ -1,7 +1,6 @@
 """`mei-frbr import`"""
 
 import argparse
-import os
 from pathlib import Path
 
 from ..errors import MeiFrbrError, SaveError
@@ -58,8 +57,6 @@ def run(options: argparse.Namespace) -> int:
     if output is None and not options.dry_run:
         raise MeiFrbrError("say where to write: -o OUT, or --dry-run to see the result")
     output = output or Path()
-    if os.path.realpath(output) in (os.path.realpath(p) for p in options.paths if p.is_file()):
-        raise SaveError(output, "this is the file being imported; choose another place")
     format_ = format_named(options.format) if options.format else None
     with progress_bar("Importing"):
         files, report = import_paths(options.paths, format_, single_name_for(output))

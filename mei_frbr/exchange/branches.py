@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from ..frbr.entity import Entity
 from ..frbr.pairs import EMBODIMENT, EXEMPLAR, PART, REALIZATION, Rel
+from ..mei.structure import Level
 
 _DOWN = tuple(pair.forward for pair in (PART, REALIZATION, EMBODIMENT, EXEMPLAR))
 _UP = tuple(rel.inverse for rel in _DOWN)
@@ -23,6 +24,12 @@ def reach(entity: Entity, rels: Iterable[Rel]) -> list[Entity]:
 
 def above(entity: Entity) -> list[Entity]:
     return reach(entity, _UP)[1:]
+
+
+def work_of_file(entity: Entity) -> Entity | None:
+    """Where a file describes one work, its sources are that work's even if no relation says so."""
+    works = entity.catalogue.graph.index(entity.document).top_level(Level.WORK)
+    return works[0] if len(works) == 1 and entity.level is not Level.WORK else None
 
 
 def branch_of(entity: Entity) -> list[Entity]:

@@ -5,7 +5,7 @@ from ..frbr.description import people_of
 from ..frbr.entity import Entity
 from ..frbr.pairs import EXEMPLAR, PART, REALIZATION
 from ..mei.structure import Level
-from .branches import above
+from .branches import above, work_of_file
 from .identity import Identities
 from .reading import dates
 
@@ -14,7 +14,8 @@ _MOST_STEPS = 8
 
 def work_of(entity: Entity) -> Entity | None:
     """The nearest work, which a reference “in general” cites."""
-    return next((each for each in (entity, *above(entity)) if each.level is Level.WORK), None)
+    works = (each for each in (entity, *above(entity)) if each.level is Level.WORK)
+    return next(works, None) or work_of_file(entity)
 
 
 def reference(entity: Entity, identities: Identities) -> str:

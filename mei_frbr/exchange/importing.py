@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -65,6 +66,10 @@ def import_changes(files: Files, output: Path, *, overwrite: bool = False) -> li
     folder = output.parent if single_name_for(output) else output
     if folder.exists() and not folder.is_dir():
         raise SaveError(folder, "this is a file, and a folder is needed")
+    for path in (folder / name for name in files):
+        with suppress(UnreadableError):  # As a rule because there is no such file.
+            if found := format_of(path):
+                raise SaveError(path, f"this file is {found.title}; choose another place")
     return [FileChange(folder / name, data, None, overwrite) for name, data in files.items()]
 
 

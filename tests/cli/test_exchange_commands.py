@@ -71,3 +71,13 @@ def test_import_explains_what_it_cannot_take(tmp_path):
     ]:
         result = mei_frbr("import", path, "-o", tmp_path / "out")
         assert result.status == 2 and words in result.err
+
+
+def test_import_never_replaces_its_own_input(tmp_path):
+    source = tmp_path / "ring.xml"
+    mei_frbr("export", RING, "--to", "rdf-xml", "-o", source)
+    before = source.read_bytes()
+    for output in (source, tmp_path):
+        result = mei_frbr("import", source, "-o", output, "--overwrite")
+        assert result.status == 2 and "this file is RDF" in result.err
+    assert source.read_bytes() == before

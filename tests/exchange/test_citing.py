@@ -26,7 +26,7 @@ PAVANE = header(
         ("e", "Maurice Ravel, Pavane, M. 19, orchestra (1910)."),
         ("p", "Maurice Ravel, Pavane, M. 19, orchestra, II. Lent."),
         ("i", "Maurice Ravel, Pavane, M. 19, Score, F-Pn 1."),
-        ("loose", "Loose."),
+        ("loose", "Maurice Ravel, Pavane, M. 19, Loose."),
     ],
 )
 def test_a_reference_has_a_uri_only_if_that_is_real(tmp_path, id_, text):
@@ -34,4 +34,4 @@ def test_a_reference_has_a_uri_only_if_that_is_real(tmp_path, id_, text):
     entity = catalogue.entity(f"a.xml#{id_}")
     assert reference(entity, Identities(catalogue)) == text
     assert reference(entity, Identities(catalogue, BASE)) == f"{text} {BASE}/id/a/{id_}"
-    assert work_of(entity) is (None if id_ == "loose" else catalogue.entities[0])
+    assert work_of(entity) is catalogue.entities[0]

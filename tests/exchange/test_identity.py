@@ -64,7 +64,7 @@ def test_layered_uris_extend_the_level_above(tmp_path):
         "act": f"{version}/~act",
         "m": f"{version}/main.xml",
         "i": f"{version}/main.xml/i",
-        "scan": "/akn/zz/doc/unknown/a-scan/und@/main.xml",
+        "scan": "/akn/zz/doc/1906-11-03/cnw-2/und@unknown/main.xml",
     }
 
 

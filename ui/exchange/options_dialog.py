@@ -19,6 +19,15 @@ _SCHEMES = {
 }
 
 
+def _what_it_holds(format_: Format) -> str:
+    aspects = [each for each in Aspect if each is not Aspect.AKOMA_NTOSO]
+    held = [tr(each.value) for each in aspects if each in format_.holds]
+    lost = [tr(each.value) for each in aspects if each not in format_.holds]
+    if 0 < len(lost) < 3:
+        return tr("This format holds everything but {lost}.", lost=", ".join(lost))
+    return tr("This format holds {held}.", held=", ".join(held))
+
+
 class OptionsDialog(QDialog):
     def __init__(self, parent: QWidget, format_: Format, choices: dict[str, str]) -> None:
         super().__init__(parent)
@@ -43,9 +52,8 @@ class OptionsDialog(QDialog):
             self.fields[option.name].textChanged.connect(self._check)
             self._add_row(form, f"{tr(option.label)}:", self.fields[option.name])
         buttons, self._accept = dialog_buttons(self, tr("Export…"))
-        held = ", ".join(tr(each.value) for each in Aspect if each in format_.holds)
         layout = QVBoxLayout(self)
-        layout.addWidget(PlainLabel(tr("This format holds {held}.", held=held), wrap=True))
+        layout.addWidget(PlainLabel(_what_it_holds(format_), wrap=True))
         layout.addLayout(form)
         layout.addWidget(self.complaint)
         layout.addStretch()

@@ -1,6 +1,7 @@
 """What an export or import carried, what it left out, and what is wrong with its input."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
@@ -52,7 +53,7 @@ class ReportDialog(QDialog):
 
 def _text_of(report: Report) -> str:
     sections: list[tuple[str, Sequence[str]]] = [
-        (tr("Problems"), [str(each) for each in report.problems]),
+        (tr("Problems"), [str(p._replace(file=Path(p.file).name)) for p in report.problems]),
         (tr("Notes"), report.notes),
         (tr("Written as unknown"), [f"{k}: {n:,}" for k, n in sorted(report.unknown.items())]),
         (tr("Left out"), [f"{k}: {n:,}" for k, n in sorted(report.left_out.items())]),

@@ -8,6 +8,7 @@ from ...frbr.entity import Entity
 from ...frbr.naming import ABOVE
 from ...frbr.pairs import PART
 from ...mei.structure import Level
+from ..branches import work_of_file
 from ..identity.layered import Layers
 
 
@@ -37,6 +38,8 @@ def branches_of(catalogue: Catalogue, layers: Layers) -> list[Branch]:
         pair = ABOVE.get(entity.level)
         related = graph.related(entity, pair.backward) if pair else []
         uppers = [layers.top(e) for e in related if pair and pair.fits(e.level, entity.level)]
+        if not uppers and (work := work_of_file(entity)):
+            uppers = [work]
         for upper in uppers:
             below.setdefault(upper, {})[entity] = None
             if upper not in seen:  # In a file that was not opened.

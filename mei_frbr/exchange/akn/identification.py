@@ -145,7 +145,7 @@ class Identification:
                 return str(layers.get(level, replace(uri, copy="")))
         if level is Level.WORK:
             return self._layers.work_uri(branch.entities[0])
-        step = self._layers.expression_step("", "") if level is Level.EXPRESSION else MAIN_FILE
+        step = self._layers.expression_step("", UNKNOWN) if level is Level.EXPRESSION else MAIN_FILE
         return above.rstrip("/") + step
 
     def _addresses(self, block: Element, level: Level, uri: str) -> None:

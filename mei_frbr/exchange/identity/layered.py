@@ -11,6 +11,7 @@ from ...mei.names import children, text_of
 from ...mei.structure import Level
 from ...operations.ids import slug
 from .. import reading
+from ..branches import work_of_file
 from ..languages import three_letters
 from .by_file import file_steps
 from .layered_uri import UNKNOWN, UNKNOWN_COUNTRY, UNKNOWN_LANGUAGE, LayeredUri
@@ -70,7 +71,9 @@ class Layers:
         for above in self._graph.related(entity, pair.backward):
             if pair.fits(above.level, entity.level):
                 return self._registry.uris[self.top(above)].rstrip("/")
-        steps = [self.work_uri(entity), self.expression_step("", ""), MAIN_FILE]
+        work = work_of_file(entity)
+        work_uri = self._registry.uris[work].rstrip("/") if work else self.work_uri(entity)
+        steps = [work_uri, self.expression_step("", UNKNOWN), MAIN_FILE]
         return "".join(steps[: list(Level).index(entity.level)])
 
     def work_uri(self, entity: Entity) -> str:
