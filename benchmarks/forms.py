@@ -8,11 +8,12 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from mei_frbr import Catalogue
 from mei_frbr.frbr.description import class_of, file_record, record_of
+from mei_frbr.frbr.edit import Edit
 from mei_frbr.mei.fields.model import FieldType
 from mei_frbr.mei.fields.passages import Marks, paragraphs_of, runs_of
 from mei_frbr.mei.fields.values import Record, Value, is_sentence
@@ -25,6 +26,7 @@ from tests.support import fields
 from tests.support.shared import CORPUS, schema_errors
 
 WORD = "Zwischenwort"
+AddWord = Callable[[Edit, Value, int, int, str], None]
 
 
 def round_trips(version: Version, folder: Path, every: int = 1) -> tuple[int, list[str]]:
@@ -92,7 +94,9 @@ def _records(catalogue: Catalogue) -> Iterator[Record]:
     )
 
 
-def added_words(catalogue: Catalogue) -> tuple[int, int, list[str]]:
+def added_words(
+    catalogue: Catalogue, add_word: AddWord = fields.add_word
+) -> tuple[int, int, list[str]]:
     """How many paragraphs with markup there are, how many were tried, and what went wrong.
 
     Each gets a word at its start, in its middle and at its end, one at a time.
@@ -108,18 +112,20 @@ def added_words(catalogue: Catalogue) -> tuple[int, int, list[str]]:
                 if len(unit):
                     tried.update(unit.iter(tag("p")))
                     text = "".join(run.text for run in runs)
-                    faults += _word_faults(catalogue, value, number, text)
+                    faults += _word_faults(catalogue, add_word, value, number, text)
     return len(marked), len(marked & tried), faults
 
 
-def _word_faults(catalogue: Catalogue, value: Value, number: int, text: str) -> Iterator[str]:
+def _word_faults(
+    catalogue: Catalogue, add_word: AddWord, value: Value, number: int, text: str
+) -> Iterator[str]:
     document = value.document
     before = document.to_bytes()
     middle = text.find(" ", len(text) // 2)
     for at, word in ((0, f"{WORD} "), (middle, f" {WORD}"), (len(text), f" {WORD}")):
         if at >= 0:
             with catalogue.edit() as edit:
-                fields.add_word(edit, value, number, at, word)
+                add_word(edit, value, number, at, word)
             after = document.to_bytes()
             edit.undo()
             spellings = (f"{WORD} ", f" {WORD}", WORD)
@@ -127,16 +133,48 @@ def _word_faults(catalogue: Catalogue, value: Value, number: int, text: str) -> 
                 yield f"{document.path.name}:{document.line_of(value.element)} at {at}"
 
 
+def _start_qt() -> None:
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    from PySide6.QtWidgets import QApplication
+
+    if QApplication.instance() is None:
+        QApplication([]).setStyle("Fusion")
+
+
+def typist() -> AddWord:
+    """Adds a word by typing it into the rich-text editor."""
+    _start_qt()
+    from PySide6.QtGui import QTextCursor
+    from PySide6.QtWidgets import QWidget
+
+    from mei_frbr_ui.forms.keeping import Keeper
+    from mei_frbr_ui.forms.rich_editor import RichEditor
+    from mei_frbr_ui.session import Session
+    from tests.support.forms import type_text
+
+    RichEditor(parent := QWidget(), keeper := Keeper(Session(), parent))
+
+    def add_word(edit: Edit, value: Value, paragraph: int, at: int, word: str) -> None:
+        editor = parent.findChild(RichEditor)
+        editor.bind(value)
+        cursor = QTextCursor(block := editor.document().findBlockByNumber(paragraph))
+        cursor.setPosition(block.position() + len(block.text()[:at].encode("utf-16-le")) // 2)
+        editor.setTextCursor(cursor)
+        type_text(editor, word)
+        keeper.forget_all()
+        editor.write(edit, editor.content())
+
+    return add_word
+
+
 def visits(folder: Path) -> tuple[int, int, list[float]]:
     """Shows every form. Gives their number, the files touched, and CPU seconds for each."""
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    _start_qt()
     from PySide6.QtWidgets import QApplication
 
     from mei_frbr_ui.forms.panel import DescriptionPanel
     from mei_frbr_ui.session import Session
 
-    application = QApplication.instance() or QApplication([])
-    QApplication.setStyle("Fusion")
     session, catalogue, seconds = Session(), Catalogue.open(folder), []
     panel = DescriptionPanel(session)
     session.changed.connect(panel.refresh)
@@ -146,8 +184,8 @@ def visits(folder: Path) -> tuple[int, int, list[float]]:
     for place in (*catalogue.entities, *catalogue.documents):
         start = time.thread_time()
         session.go_to(place)
-        application.processEvents()
-        application.processEvents()
+        QApplication.processEvents()
+        QApplication.processEvents()
         seconds.append(time.thread_time() - start)
     session.commit()
     panel.stop()
@@ -167,7 +205,7 @@ def main(parts: list[str]) -> None:
             share = 1 - missed.total() / total
             print(f"{name}: fields reach {share:.2%} of {total}; missed", missed.most_common(8))
         if catalogue and "words" in parts:
-            marked, tried, faults = added_words(catalogue)
+            marked, tried, faults = added_words(catalogue, typist())
             print(
                 f"{name}: {tried} of {marked} marked-up paragraphs, {len(faults)} faults",
                 faults[:9],

@@ -67,7 +67,7 @@
         <field name="beat" label="Note value of the beat" path="@mm.unit" qualifier="true" help="4 for a crotchet, 8 for a quaver."/>
       </field>
       <field name="incipit" label="Incipits" type="group" path="incip" many="true" summary="{text}">
-        <field name="code" label="Notes" type="code" path="incipCode[@form='plaineAndEasie']" also="incipCode[@form='pae']"
+        <field name="code" label="Notation" type="code" path="incipCode[@form='plaineAndEasie']" also="incipCode[@form='pae']"
           help="In Plaine &amp; Easie code, such as: %G-2 $bB @3/4 '4F8GA4B/2''C"/>
         <field name="text" label="First words" type="rich" path="incipText/p" also="incipText/lg/l" many="true" use="language"
           summary="{.}"/>
@@ -153,7 +153,7 @@
       <field name="published" label="Date" type="date" path="pubStmt/date" use="date" inherit="levels-and-parts"
         help="When it was published, or written down."/>
       <field name="series" path="seriesStmt/title" inherit="levels"/>
-      <field name="series-number" label="Number in the series" path="seriesStmt/identifier"/>
+      <field name="series-number" label="Number in series" path="seriesStmt/identifier"/>
     </section>
   </level>
   <level name="item">
@@ -299,7 +299,7 @@
       <field name="publication-place" label="Place" path="fileDesc/pubStmt/pubPlace" many="true"/>
       <field name="published" label="Date" type="date" path="fileDesc/pubStmt/date" use="date"/>
       <field name="series" path="fileDesc/seriesStmt/title"/>
-      <field name="series-number" label="Identifier in the series" path="fileDesc/seriesStmt/identifier" many="true" use="identifier"/>
+      <field name="series-number" label="Number in series" path="fileDesc/seriesStmt/identifier" many="true" use="identifier"/>
       <field name="rights" type="prose" path="fileDesc/pubStmt/availability/useRestrict" help="The licence or the terms of use."/>
     </section>
     <section name="notes">

@@ -52,6 +52,7 @@
     <term value="copyist" label="Copyist"/>
     <term value="dedicatee" label="Dedicatee"/>
     <term value="director" label="Director"/>
+    <term value="editor" label="Editor"/>
     <term value="encoder" label="Encoder"/>
     <term value="engraver" label="Engraver"/>
     <term value="former owner" label="Former owner"/>

@@ -15,9 +15,10 @@ from PySide6.QtWidgets import (
 )
 
 from .. import icons, theme
-from ..text import shortened, tooltip
+from ..text import PlainLabel, shortened, tooltip
 
 BUTTON_WIDTH = 22
+SCROLLING_MENU = "QMenu { menu-scrollable: 1; }"
 _LONGEST_LINE = 400
 _ARROW_WIDTH = 16
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -92,6 +93,13 @@ def draw_outline(widget: QWidget, colour: QColor) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QPen(colour, 2))
         painter.drawRoundedRect(QRectF(widget.rect()).adjusted(1, 1, -1, -1), 2, 2)
+
+
+class ElidedLabel(PlainLabel):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        cut = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), _LEFT, cut)
 
 
 class TextButton(QAbstractButton):

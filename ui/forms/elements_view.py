@@ -11,7 +11,7 @@ from mei_frbr.operations.elements import add_element, addable_names, can_remove,
 from mei_frbr.xml.nodes import XML_ID, Element, is_blank, local_name
 
 from ..text import menu_text, shortened, tr
-from .controls import column, row, tool_button
+from .controls import SCROLLING_MENU, column, row, tool_button
 from .keeping import Keeper
 from .sheet import Sheet
 
@@ -39,22 +39,32 @@ class ElementsView(QSplitter):
         self.tree.itemExpanded.connect(self._sync_item)
         self.tree.currentItemChanged.connect(self._choose)
         self.menu = QMenu(self)
-        self.menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
+        self.menu.setStyleSheet(SCROLLING_MENU)
         self.menu.aboutToShow.connect(self._fill_menu)
         self.adder = tool_button(self, tr("Add element"), tr("Add inside the selected element"))
         self.adder.setMenu(self.menu)
         self.adder.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.remover = tool_button(self, tr("Remove element"), tr("Remove it with all in it"))
         self.remover.clicked.connect(self._remove)
+        self.sheet = Sheet(self, keeper, self.remover)
+        attributes = QMenu(self)
+        attributes.setStyleSheet(SCROLLING_MENU)
+        attributes.aboutToShow.connect(lambda: self.sheet.fill_field_menu(attributes))
+        self.attribute_adder = tool_button(
+            self, tr("Add attribute"), tr("Add to the selected element")
+        )
+        self.attribute_adder.setMenu(attributes)
+        self.attribute_adder.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        QWidget.setTabOrder(self.adder, self.attribute_adder)
         upper, buttons = QWidget(), row()
         buttons.addWidget(self.adder)
+        buttons.addWidget(self.attribute_adder)
         buttons.addWidget(self.remover)
         buttons.addStretch(1)
         layout = column(upper, 0)
         layout.addWidget(self.tree)
         layout.addLayout(buttons)
-        self.sheet = Sheet(self, keeper, self.remover)
-        self.addWidget(upper)
+        self.insertWidget(0, upper)
         self.addWidget(self.sheet)
         self.setChildrenCollapsible(False)
         self.setSizes([260, 200])
@@ -128,6 +138,7 @@ class ElementsView(QSplitter):
         shown = element_record(record.document, element)
         self.sheet.show_record(shown, shown.fields, shows_empty=self._shows_empty)
         self.adder.setEnabled(not keeper.is_locked)
+        self.attribute_adder.setEnabled(not keeper.is_locked)
         is_spare = can_remove(keeper.session.catalogue, record.document, element)
         self.remover.setEnabled(is_spare and element is not record.element and not keeper.is_locked)
 

@@ -1,8 +1,16 @@
 """One line of text, with a list of terms to choose from where the field has one."""
 
 from PySide6.QtCore import QEvent, QPointF, QSize, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QSizePolicy, QWidget
+from PySide6.QtGui import (
+    QFocusEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
+from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QSizePolicy, QToolTip, QWidget
 
 from mei_frbr.frbr.edit import Edit
 from mei_frbr.mei.fields.authorities import read_authority
@@ -12,7 +20,7 @@ from mei_frbr.mei.fields.values import Value
 from mei_frbr.operations.fields import set_value
 
 from .. import theme
-from ..text import folded, tr
+from ..text import folded, tooltip, tr
 from .controls import draw_arrow, draw_outline, line_height
 from .keeping import Editor, Keeper
 from .pasting import clean_text, pasted_text
@@ -137,7 +145,13 @@ class LineEditor(QLineEdit, Editor):
             self, event, self.isUndoAvailable(), self.isRedoAvailable()
         ):
             return True
+        if isinstance(event, QHelpEvent) and self.draft is None and self._overflows():
+            QToolTip.showText(event.globalPos(), tooltip(self.text()), self)
+            return True
         return super().event(event)
+
+    def _overflows(self) -> bool:
+        return self.fontMetrics().horizontalAdvance(self.text()) > self.width() - _ARROW_WIDTH
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.isReadOnly():

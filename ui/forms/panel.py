@@ -19,7 +19,8 @@ from ..panel import Changes, Panel
 from ..selection import still_exists
 from ..session import Session
 from ..text import PlainLabel, shortened, tooltip, tr
-from .controls import column, row, set_shown, tool_button
+from ..window import MainWindow
+from .controls import SCROLLING_MENU, ElidedLabel, column, row, set_shown, tool_button
 from .elements_view import ElementsView
 from .format_bar import FormatBar
 from .keeping import Draft, Keeper
@@ -55,10 +56,10 @@ class DescriptionPanel(Panel):
     def _tools(self) -> QWidget:
         self.tools = QWidget(self)
         self.icon = PlainLabel("", self.tools)
-        self.name = PlainLabel("", self.tools)
+        self.name = ElidedLabel("", self.tools)
         self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.field_menu = QMenu(self)
-        self.field_menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
+        self.field_menu.setStyleSheet(SCROLLING_MENU)
         self.field_menu.aboutToShow.connect(self._fill_field_menu)
         self.adder = tool_button(self.tools, tr("Add field"), tr("Add a field to this record"))
         self.adder.setMenu(self.field_menu)
@@ -204,6 +205,8 @@ class DescriptionPanel(Panel):
             return
         if still_exists(self.session.catalogue, draft.selection):
             self.session.go_to(draft.selection.unfocused)
+            if isinstance(window := self.window(), MainWindow):
+                window.panel("description")  # Another tab may be in front.
             trail = draft.value.trail
             record = self._record()
             is_named = record is not None and trail[0].of in record.fields

@@ -136,6 +136,8 @@ class Sheet(QScrollArea):
 
     def fill_field_menu(self, menu: QMenu) -> None:
         """Every field that can take a further value, by section."""
+        for old in menu.findChildren(QMenu):
+            old.deleteLater()
         menu.clear()
         if (form := self.form) is None:
             return
