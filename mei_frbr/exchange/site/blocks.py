@@ -14,7 +14,7 @@ from ...frbr.pointers import Form, parse_pointer
 from ...frbr.targets import Outcome
 from ...mei.names import text_of
 from ...mei.structure import Level, main_title
-from ...xml.nodes import XML_LANG
+from ...xml.nodes import XML_LANG, Element
 from ..outline import Outline
 from .addresses import Addresses
 from .glance import Glances
@@ -80,6 +80,7 @@ class Blocks:
         self._rows = Rows(self.readings, self.prose)
         self._relations = Relations(outline, addresses, self.glances)
         self._descriptions: dict[Entity, Description] = {}
+        self._titles: dict[Entity, Element | None] = {}
         self._bequests: dict[tuple[Entity, tuple[str, ...]], str] = {}
 
     def mention(self, entity: Entity, page: Entity) -> Block:
@@ -118,13 +119,15 @@ class Blocks:
         return Prose(locate, self._outside)
 
     def _heading(self, entity: Entity, page: Entity) -> Block:
-        title = main_title(entity.element)
-        is_titled = title is not None and bool(text_of(title))
+        if entity not in self._titles:
+            title = main_title(entity.element)
+            self._titles[entity] = title if title is not None and text_of(title) else None
+        title = self._titles[entity]
         is_home = self._addresses.owner(entity) is page
         return Block(
             level=entity.level,
-            name=self._name(entity, page, is_titled),
-            language=title.get(XML_LANG, "") if title is not None and is_titled else "",
+            name=self._name(entity, page, title is not None),
+            language="" if title is None else title.get(XML_LANG, ""),
             is_copy=entity.level is Level.ITEM and not self._outline.whole(entity),
             href="" if is_home else self._addresses.href(entity),
         )

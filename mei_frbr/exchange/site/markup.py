@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from html import escape
 
 from ...mei.fields.authorities import authority_of
@@ -51,7 +52,12 @@ _PHRASES = frozenset(("rend", "persName", "subst", "title", "titlePart", "p", "l
 
 
 def name_of(element: Element) -> str:
-    return element.tag.removeprefix(MEI) if isinstance(element.tag, str) else ""
+    return _name_of_tag(element.tag)
+
+
+@lru_cache(maxsize=1024)
+def _name_of_tag(tag: object) -> str:
+    return tag.removeprefix(MEI) if isinstance(tag, str) else ""
 
 
 def is_private(element: Element) -> bool:
@@ -113,7 +119,7 @@ class Prose:
             return "<br>"
         if name in ("ref", "ptr"):
             return self.link(element, depth)
-        if is_private(element):
+        if name == "annot" and is_private(element):
             self.left_out[PRIVATE] += bool(text_of(element))
             return ""
         if name == "choice" and (reading := child(element, "corr", "reg", "expan")) is not None:

@@ -4,6 +4,7 @@ The rules are those of `frbr.description.inherited`, which searches afresh for e
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from ...frbr.description import Inherited, class_of, record_of
 from ...frbr.entity import Entity
@@ -29,8 +30,8 @@ class Readings:
         self.document_class = class_of(outline.catalogue)
         self._own: dict[Entity, dict[str, Inherited]] = {}
         self._offers: dict[_Step, _Values] = {}
-        self._fields: dict[tuple[Level, frozenset[object]], list[Field]] = {}
         fields = self.document_class.fields
+        self._openings = {level: _by_opening(fields[level]) for level in Level}
         self._defined = {level: {field.name for field in fields[level]} for level in Level}
         names = dict.fromkeys(field.name for level in Level for field in fields[level])
         self._order = {name: position for position, name in enumerate(names)}
@@ -62,15 +63,16 @@ class Readings:
         ]
 
     def _possible_fields(self, entity: Entity) -> list[Field]:
-        """Most fields can be ruled out by the entity's children, of which few patterns occur."""
-        tags = frozenset[object](node.tag for node in entity.element)
-        if (entity.level, tags) not in self._fields:
-            self._fields[entity.level, tags] = [
-                field
-                for field in self.document_class.fields[entity.level]
-                if any(not p.steps or tag(p.steps[0].name) in tags for p in field.places)
-            ]
-        return self._fields[entity.level, tags]
+        """Most fields can be ruled out at once, by the entity's children and grandchildren."""
+        by_opening = self._openings[entity.level]
+        found = set(by_opening.get((), ()))
+        for node in entity.element:
+            name = node.tag
+            found.update(by_opening.get((name,), ()))
+            for inner in {each.tag for each in node}:
+                found.update(by_opening.get((name, inner), ()))
+        fields = self.document_class.fields[entity.level]
+        return [fields[position] for position in sorted(found)]
 
     def _parents(self, step: _Step) -> tuple[list[_Step], list[_Step]]:
         entity, by_levels = step
@@ -119,3 +121,12 @@ class Readings:
                         seen.add((name, each.origin))
                         distinct[name].setdefault(tuple(v.summary for v in each.values), each)
         return {name: list(offers.values()) for name, offers in distinct.items()}
+
+
+def _by_opening(fields: Sequence[Field]) -> dict[tuple[object, ...], set[int]]:
+    """The fields' positions, by the first two tags of each of their places."""
+    found: dict[tuple[object, ...], set[int]] = {}
+    for position, field in enumerate(fields):
+        for place in field.places:
+            found.setdefault(tuple(tag(s.name) for s in place.steps[:2]), set()).add(position)
+    return found
