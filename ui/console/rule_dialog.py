@@ -38,17 +38,18 @@ class RuleDialog(QDialog):
         form.addRow(tr("&Message"), self.message)
         form.addRow(tr("Se&verity"), self.severity)
         form.addRow(tr("&File"), self.file)
-        buttons, save = dialog_buttons(self, tr("Save rule"))
-        save.setEnabled(False)
-        self.message.textChanged.connect(lambda text: save.setEnabled(bool(text.strip())))
         explanation = tr(
-            "Whatever this query finds will be reported as a problem, here and by "
-            "“mei-frbr validate”. The rule is written at once, and mei-frbr.toml names its file."
+            "Whatever this query finds will be reported as a problem, here and on the command "
+            "line. The rule is written at once, and mei-frbr.toml names its file."
         )
         layout = QVBoxLayout(self)
         layout.addWidget(PlainLabel(explanation, wrap=True))
         layout.addLayout(form)
+        buttons, save = dialog_buttons(self, tr("Save rule"))  # Last, as in the tab order.
+        save.setEnabled(False)
+        self.message.textChanged.connect(lambda text: save.setEnabled(bool(text.strip())))
         layout.addWidget(buttons)
+        self.message.setFocus()
 
     def accept(self) -> None:
         """It stays open after a refusal, so that nothing has to be typed again."""

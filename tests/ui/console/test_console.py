@@ -72,7 +72,7 @@ def test_an_example_runs_and_can_be_saved_as_a_rule(qtbot, console, dialogs):
     qtbot.waitUntil(console.save_rule.isEnabled, timeout=60_000)
 
     def fill(dialog):
-        dialog.message.setText("No wholes.")
+        qtbot.keyClicks(dialog.focusWidget(), "No wholes.")
         dialogs.press(dialog, "Save rule")
 
     dialogs.expect(fill)
