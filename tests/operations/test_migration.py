@@ -15,7 +15,7 @@ SECTION = "<section><measure xml:id='m'/></section>"
 NOTES = f"<music><body><mdiv><score>{SECTION}</score></mdiv></body></music>"
 OLD = header(
     "<work xml:id='w'><titleStmt><title>Song</title></titleStmt>"
-    "<notesStmt><annot source='#s'/></notesStmt><classification><classCode xml:id='c'/>"
+    "<notesStmt><annot source='#s'/></notesStmt><classification><classCode xml:id='c' authURI='u'/>"
     "<termList><term classcode='#c'>lied</term></termList></classification><expressionList>"
     "<expression xml:id='e'/></expressionList>"
     "<relationList><relation rel='isPartOf' target='new.xml#cycle'/></relationList></work>",
@@ -121,7 +121,7 @@ def test_a_moved_entity_is_migrated(tmp_path):
     assert facts_of(catalogue) == facts
     assert 'n="1 a"' in report.kept[0].message
     markup = compact(new.to_bytes())
-    assert "<category xml:id='c'/>" in markup
+    assert "<category xml:id='c' auth.uri='u'/>" in markup
     assert "<term class='#c'>" in markup
     if SCHEMAS.is_dir():
         assert [schema_errors(each.to_bytes(), each.version) for each in (new, old)] == [[], []]

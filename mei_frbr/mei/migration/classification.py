@@ -27,6 +27,8 @@ def declare_class_codes(stage: Stage) -> None:
                 if head not in taxonomies:
                     taxonomies[head] = _new_taxonomy(stage, head)
                 stage.move_to(code, taxonomies[head])
+            if stage.top not in code.iterancestors():
+                stage.beyond.append(code)
             if child(classification, "termList") is None:
                 stage.tidy(classification)
 

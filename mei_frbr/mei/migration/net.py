@@ -35,7 +35,7 @@ class Net:
         stage = self._stage
         for shell in shells(stage.top):
             self._conform_attributes(shell)
-        self._pending = list(outside_music(stage.top))[::-1]
+        self._pending = [*outside_music(stage.top), *stage.beyond][::-1]
         while self._pending:
             element = self._pending.pop()
             if stage.check.knows(element):

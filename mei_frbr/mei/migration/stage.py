@@ -5,7 +5,7 @@ Going up, the ledger gets only what would otherwise be lost.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ...xml import layout
 from ...xml.nodes import XML_ID, Element, local_name
@@ -32,12 +32,14 @@ class Job:
     report: Report
     is_pointed_at: Callable[[str], bool]
     """Whether anything in the catalogue points at this id."""
+    beyond: list[Element] = field(default_factory=list)
+    """What a rule has moved out of `top`, and must go through the remaining steps too."""
 
 
 class Stage:
     def __init__(self, job: Job, source: Version, target: Version) -> None:
         self.tx, self.top, self.flaws = job.tx, job.top, job.flaws
-        self.ids, self.report = job.ids, job.report
+        self.ids, self.report, self.beyond = job.ids, job.report, job.beyond
         self.source, self.target = source, target
         self.model = content_model(target)
         self.check = conformity(target)
