@@ -52,7 +52,8 @@ _PHRASES = frozenset(("rend", "persName", "subst", "title", "titlePart", "p", "l
 
 
 def name_of(element: Element) -> str:
-    return _name_of_tag(element.tag)
+    tag: object = element.tag
+    return _name_of_tag(tag)
 
 
 @lru_cache(maxsize=1024)
