@@ -5,6 +5,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from elementpath.xpath_nodes import XPathNode
+from lxml import etree
 
 from ..xpath import syntax
 from ..xpath.errors import XPathError
@@ -19,6 +20,8 @@ from .subject import Place, Subject
 Native = Callable[..., Any]
 
 _ELEMENT = Term("$current", Kind.ELEMENTS, single=True)
+_BATCH = 200
+"""lxml takes quadratic time to pass a list of elements."""
 _STARTS = {"descendant-or-self": "$trees", "self": "$shells"}
 
 
@@ -29,9 +32,10 @@ class Matcher:
         self._tests: dict[tuple[Check, str | None], Native | None] = {}
         self._parts = syntax.alternatives(rule.context.expression.token)
         self.gates: list[Gate] = [gate_of(part) for part in self._parts]
+        self._tags = dict.fromkeys(map(_tag_of, self._parts))
 
     def matches(self, subject: Subject) -> list[Place]:
-        found = _selected(self._select, subject)
+        found = self._selected(self._select, subject)
         if found is not None:
             return found
         context, tree = self.rule.context, subject.forest.tree(subject.root)
@@ -47,8 +51,21 @@ class Matcher:
 
     def suspects(self, subject: Subject) -> list[Place]:
         """The matches at which a check may fire."""
-        found = _selected(self._screen, subject)
+        found = self._selected(self._screen, subject)
         return self.matches(subject) if found is None else found
+
+    def _selected(self, select: Native | None, subject: Subject) -> list[Place] | None:
+        if select is None:
+            return None
+        starts = [(subject.trees, subject.shells)]
+        if None not in self._tags:  # The elements are known by name, which spares a search.
+            named = [each for tag in self._tags for each in subject.by_tag.get(tag, ())]
+            starts = [([], named[n : n + _BATCH]) for n in range(0, len(named), _BATCH)]
+        try:
+            found = [select(subject.run, trees=trees, shells=shells) for trees, shells in starts]
+        except NotNativeError:
+            return None
+        return [_place(node) for nodes in found for node in nodes]
 
     def fires(self, check: Check, subject: Subject, place: Place) -> bool:
         if place.other is None and (test := self._test(check, place.attribute)):
@@ -143,14 +160,11 @@ def _from_the_end(translator: Translator, pattern: Token, start: Term, axis: str
     return last.where(above.text)
 
 
-def _selected(select: Native | None, subject: Subject) -> list[Place] | None:
-    if select is None:
-        return None
-    try:
-        found = select(subject.run, trees=subject.trees, shells=subject.shells)
-    except NotNativeError:
-        return None
-    return [
-        Place(each.getparent(), each.attrname) if isinstance(each, str) else Place(each)  # type: ignore[attr-defined]
-        for each in found
-    ]
+def _tag_of(pattern: Token) -> str | None:
+    """The name that all its matches have, if they are elements."""
+    last = pattern[-1] if syntax.is_path(pattern) and len(pattern) else pattern
+    return syntax.expanded_name(syntax.split_filters(last)[0])
+
+
+def _place(node: Any) -> Place:
+    return Place(node) if etree.iselement(node) else Place(node.getparent(), node.attrname)

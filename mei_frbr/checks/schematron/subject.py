@@ -1,9 +1,9 @@
 """One file under examination: which of its nodes are in scope, and the values of variables."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import chain
-from operator import attrgetter
 from typing import Any, NamedTuple
 
 from elementpath.xpath_nodes import AttributeNode, ElementNode, XPathNode
@@ -37,7 +37,10 @@ class Subject:
         self._divide(root, {each for music in self._music for each in music.iterancestors()})
         elements = [*self.shells, *chain.from_iterable(each.iter("*") for each in self.trees)]
         attributes = set(chain.from_iterable(map(etree._Element.keys, elements)))
-        self.names = {*map(attrgetter("tag"), elements), *(f"@{each}" for each in attributes)}
+        self.by_tag: dict[object, list[Element]] = defaultdict(list)
+        for each in elements:
+            self.by_tag[each.tag].append(each)
+        self.names = {*map(str, self.by_tag), *(f"@{each}" for each in attributes)}
         self._globals: dict[Let, list[Any]] = {}
         self.shared_forest: Forest | None = None
         """For rules that look into other files."""

@@ -10,7 +10,7 @@ from lxml import etree
 
 from ...errors import FileError
 from ...mei.derivation import RNG
-from ...xml.nodes import Element, local_name
+from ...xml.nodes import XML_ID, Element, local_name
 from ...xml.reading import parse, read_bytes
 from .advice import here
 from .faults import Fault
@@ -89,13 +89,18 @@ class RelaxNg:
 
     def complaint(self, root: Element, *, whole: bool) -> Complaint | None:
         """None if the file is valid."""
-        if not whole and any(len(music) or music.text or music.attrib for music in music_in(root)):
+        if not whole and not all(map(self._is_bare, music_in(root))):
             complaint = self._validate(without_music(root), whole)
             # A customisation may insist on some music.
             if complaint is None or self._official or self._validate(copy.deepcopy(root), whole):
                 return complaint
             return None
         return self._validate(root if self._official else copy.deepcopy(root), whole)
+
+    def _is_bare(self, music: Element) -> bool:
+        """Catalogues give their empty `music` an id, which is no reason to copy the header."""
+        harmless = {XML_ID} if self._official else set()
+        return not (len(music) or music.text) and harmless.issuperset(music.attrib)
 
     def _validate(self, root: Element, whole: bool) -> Complaint | None:
         try:

@@ -89,7 +89,8 @@ class Validator:
     ) -> Iterator[Verdict]:
         """In order. Nothing may change the documents, or their catalogue, meanwhile."""
         schemas = [self.custom or official_schema(self._folders, each) for each in documents]
-        threads = min(len(documents) // _FILES_TO_A_THREAD, os.cpu_count() or 1, _MOST_THREADS)
+        spare = (os.cpu_count() or 1) - 1  # The other checks keep this thread as busy.
+        threads = min(len(documents) // _FILES_TO_A_THREAD, spare, _MOST_THREADS)
         # libxml2 validates without the interpreter's lock, and so ahead of the other checks.
         pool = ThreadPoolExecutor(max(threads, 1))
         try:
