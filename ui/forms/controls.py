@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -19,6 +19,7 @@ from ..text import PlainLabel, shortened, tooltip
 
 BUTTON_WIDTH = 22
 SCROLLING_MENU = "QMenu { menu-scrollable: 1; }"
+_MOST_LAYOUT_PASSES = 20
 _LONGEST_LINE = 400
 _ARROW_WIDTH = 16
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -45,6 +46,12 @@ def line_height(widget: QWidget) -> int:
 def set_shown(widget: QWidget, shown: bool) -> None:
     if widget.isHidden() == shown:
         widget.setVisible(shown)
+
+
+def lay_out_now() -> None:
+    """Left alone, Qt settles one nested layout per turn, and paints the squeezed states between."""
+    for _ in range(_MOST_LAYOUT_PASSES):
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
 
 def icon_button(parent: QWidget, icon: str, name: str, run: Callable[[], object]) -> QToolButton:

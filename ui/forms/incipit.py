@@ -9,7 +9,7 @@ from mei_frbr.mei.engraving import Engraving, Notation, engrave
 
 from ..background import Task
 from ..text import PlainLabel, tr
-from .controls import column, set_shown
+from .controls import column, lay_out_now, set_shown
 
 _MOST_MESSAGES = 2
 
@@ -87,6 +87,7 @@ class IncipitView(QWidget):
         self._task = None
         if asked == self._asked():
             self._show(engraving)
+            lay_out_now()
         else:
             self._start()
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from PySide6.QtCore import QCoreApplication, QEvent, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication, QFrame, QMenu, QScrollArea, QTextEdit, QWidget
 
@@ -13,13 +13,12 @@ from mei_frbr.mei.fields.values import Record, Value
 from mei_frbr.operations.fields import can_add
 
 from ..text import menu_text, tr
-from .controls import column, focusable, set_shown
+from .controls import column, focusable, lay_out_now, set_shown
 from .form import Form
 from .keeping import Editor, Keeper
 from .value_row import ValueRow
 
 _LONGEST_MENU = 25
-_MOST_LAYOUT_PASSES = 8
 
 
 class Sheet(QScrollArea):
@@ -76,6 +75,7 @@ class Sheet(QScrollArea):
             form.bind(record)
             self.verticalScrollBar().setValue(0)
         set_shown(form, True)
+        lay_out_now()
         return form
 
     def clear(self) -> None:
@@ -99,8 +99,7 @@ class Sheet(QScrollArea):
             self._scrolling.start()
 
     def _scroll(self) -> None:
-        for _ in range(_MOST_LAYOUT_PASSES):  # Each nested layout asks the next one out.
-            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        lay_out_now()
         widget, self._in_view = self._in_view, None
         if isinstance(widget, QTextEdit):
             spot = widget.mapTo(self._page, widget.cursorRect().center())

@@ -14,7 +14,7 @@ from mei_frbr.mei.fields.values import Value
 from mei_frbr.operations.fields import can_add, move_value, neighbour_of, remove_value
 
 from ..text import tooltip, tr
-from .controls import TextButton, column, icon_button, row, set_shown
+from .controls import TextButton, column, icon_button, lay_out_now, row, set_shown
 from .keeping import Editor, Keeper
 from .line_editor import LineEditor
 from .rich_editor import RichEditor
@@ -129,7 +129,13 @@ class ValueRow(QWidget):
         if self.opener is None:
             return
         if is_listed(field):
-            summary = value.summary or (tr("Notation") if value.is_filled else tr("New entry"))
+            summary = value.summary or tr("New entry")
+            if value.element_name == "incip" and value.is_filled and not value.values("text"):
+                summary = (
+                    tr("Images")
+                    if [f.name for f, _ in value.filled()] == ["image"]
+                    else tr("Notation")
+                )
             self.opener.set_words(summary, f"{tr(field.label)}: {summary}", summary)
             return
         if field.type is FieldType.DATE and self.editor:
@@ -177,6 +183,8 @@ class ValueRow(QWidget):
             if shown:
                 self.details.bind(self.value)
             self.details.setVisible(shown)
+            if shown:
+                lay_out_now()
 
     def reveal(self, inner: list[Value]) -> Editor | None:
         """Open what leads to a value within this one, and give its editor if it has one."""

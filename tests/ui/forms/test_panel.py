@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from mei_frbr.operations.titles import set_title
 from mei_frbr_ui.forms.controls import focusable
 from tests.support.catalogues import header, manifestation, work, write
-from tests.support.editor import by_id, press
+from tests.support.editor import add, by_id, press
 from tests.support.forms import choose, editor_at, fill, focus, row_at, type_text, view_of
 from tests.support.shared import CORPUS, needs_corpus
 
@@ -218,3 +218,20 @@ def test_an_address_pasted_onto_a_name_becomes_its_id(window, panel, xml):
     press(window, "Ctrl+V")
     assert editor.text() == "Carl Nielsen" and 'codedval="Q205139"' in xml()
     assert row_at(panel, "composer").opener.words == "Wikidata Q205139"
+
+
+def test_a_stored_incipit_gets_its_full_height_at_once(open_window, sample, qtbot):
+    window = open_window(sample("pavane.xml"))
+    window.session.go_to(by_id(window, "pavane-piano"))
+    row = view_of(window.panel("description").sheet.form, "incipit").rows[0]
+    staff = row.incipit.staff
+    qtbot.waitUntil(staff.isVisible, timeout=30_000)
+    assert staff.visibleRegion().boundingRect().height() == staff.engraving.height
+    assert row.opener.words == "Notation"
+
+
+def test_a_cited_source_has_a_form(window, panel, xml):
+    add(window, "citation", "Simpson 1979")
+    fill(panel, "entry/pages", "12–14")
+    assert window.session.selection.entity is None
+    assert '<biblScope unit="page">12–14</biblScope>' in xml().partition("<sourceDesc>")[2]
