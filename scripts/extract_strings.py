@@ -14,6 +14,8 @@ from lxml import etree
 
 from mei_frbr.checks.codes import CODES
 from mei_frbr.frbr.pairs import MODS_WORDS, Vocabulary
+from mei_frbr.mei.fields.loading import built_in_class
+from mei_frbr.mei.fields.model import FieldType
 from mei_frbr_ui.text import CONTEXT
 
 PROJECT = Path(__file__).resolve().parents[1]
@@ -32,6 +34,16 @@ def texts() -> Iterator[tuple[str, bool]]:
                     yield text.value, name == "trn"
     words = [rel.words for rel in Vocabulary()] + list(MODS_WORDS.values())
     yield from ((each, False) for each in words + [code.meaning for code in CODES.values()])
+    yield from ((each, False) for each in form_texts() if each)
+
+
+def form_texts() -> Iterator[str]:
+    """The labels and help of the built-in document class."""
+    queue = [field for fields in built_in_class().fields.values() for field in fields]
+    for field in queue:
+        queue += [each for each in field.fields if each not in queue]
+        yield from (field.section.label, field.label, field.help)
+        yield from field.terms.values() if field.type is FieldType.CHOICE else ()
 
 
 def update(path: Path) -> int:

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from mei_frbr.operations.titles import set_title
 from mei_frbr_ui.forms.controls import focusable
+from scripts.extract_strings import texts
 from tests.support.catalogues import header, manifestation, work, write
 from tests.support.editor import add, by_id, press
 from tests.support.forms import choose, editor_at, fill, focus, row_at, type_text, view_of
@@ -235,3 +236,7 @@ def test_a_cited_source_has_a_form(window, panel, xml):
     fill(panel, "entry/pages", "12–14")
     assert window.session.selection.entity is None
     assert '<biblScope unit="page">12–14</biblScope>' in xml().partition("<sourceDesc>")[2]
+
+
+def test_the_labels_of_the_built_in_class_reach_translators():
+    assert {"Plate number", "Venue", "Danish", "Change history"} <= dict(texts()).keys()
