@@ -22,6 +22,16 @@ def draw_background(painter: QPainter, option: QStyleOptionViewItem) -> None:
         )
 
 
+def _fitted(text: str, metrics: QFontMetrics, width: int, cut: Qt.TextElideMode) -> str:
+    """An ending in brackets stays, since it is what tells two untitled expressions apart."""
+    name, bracket, rest = text.rpartition(" (")
+    if bracket and rest.endswith(")"):
+        left = width - metrics.horizontalAdvance(bracket + rest)
+        if left > width / 3:
+            return metrics.elidedText(name, cut, left) + bracket + rest
+    return metrics.elidedText(text, cut, width)
+
+
 class Line:
     """Each thing that is drawn takes its room from what is left."""
 
@@ -54,7 +64,7 @@ class Line:
                 font = QFont(font)
                 font.setBold(True)
                 metrics = QFontMetrics(font)
-            shown = metrics.elidedText(text, cut, most)
+            shown = _fitted(text, metrics, most, cut)
             self._painter.setFont(font)
             self._painter.setPen(theme.colour(colour or "text", self._is_dark))
             room = self._take(metrics.horizontalAdvance(shown) + 1, right)

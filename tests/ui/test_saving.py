@@ -35,6 +35,8 @@ def test_save_keeps_the_files_of_one_step_together(open_window, folder):
     window.action("save").trigger()
     assert unsaved(window) == ["c.xml"]
     assert b"Supplement" not in (folder / "b.xml").read_bytes()
+    window.action("save").trigger()
+    assert unsaved(window) == []
 
 
 @pytest.mark.parametrize(

@@ -196,6 +196,9 @@ def test_the_filter_ignores_accents_and_gives_way_to_navigation(ring):
     assert not any("Siegfried" in line for line in outline(ring))
     ring.session.go_to(by_id(ring, "siegfried"))
     assert (panel.filter_box.text(), outline(ring)) == ("", everything)
+    panel.filter_box.setText("nothing has these words")
+    panel.apply_filter()
+    assert add(ring, "part", "Seen").title == "Seen"
 
 
 @pytest.mark.parametrize(("typed", "found"), [("cnw 25", ["a"]), ("sleep", ["b"]), ("(", [])])

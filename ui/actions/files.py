@@ -49,7 +49,8 @@ def open_for_editing(window: "MainWindow") -> None:
 
 
 def save(window: "MainWindow") -> None:
-    if document := window.session.selection.document:
+    """Where the selected file has no changes, it must be the others that are meant."""
+    if (document := window.session.selection.document) and document.is_modified:
         saving.save_document(window.session, document)
     else:
         saving.save_all(window.session)

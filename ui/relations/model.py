@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from ..models import TOP, Flag, Index, Role
-from ..painting import IN_THE_MIDDLE, Line, draw_background
+from ..painting import Line, draw_background
 from ..text import tooltip, tr
 from .rows import Group, Row
 
@@ -88,6 +88,6 @@ class RelationRows(QStyledItemDelegate):
             upper.text(row.words, "muted")
             lower = Line(painter, option, rect.adjusted(0, rect.height() // 2, 0, 0))
             lower.icon(row.icon)
-            lower.text(row.other, cut=IN_THE_MIDDLE)
+            lower.text(row.other)
             lower.text(row.file, "muted")
         painter.restore()

@@ -138,8 +138,7 @@ class TreePanel(Panel):
         while node.kind is Kind.CONTAINER and node.key is not focus and node.parent:
             node = node.parent
         index = self.model.index_of(node)
-        is_shown = node.key in (element, focus) if element is not None else node.key is not None
-        if not is_shown:
+        if node.kind is Kind.ROOT or (element is not None and node.key not in (element, focus)):
             self.view.selectionModel().clear()
             return document is None and error is None
         was_current = index == self.view.currentIndex()

@@ -43,9 +43,7 @@ class _Rows(QStyledItemDelegate):
         if node.kind is Kind.FILE:
             line.text(look.detail, "muted", right=True, share=0.4, cut=IN_THE_MIDDLE)
         text = f"• {look.text}" if look.is_unsaved else look.text
-        # What tells two untitled expressions apart stands at the end, in brackets.
-        cut = IN_THE_MIDDLE if text.endswith(")") else Qt.TextElideMode.ElideRight
-        line.text(text, "muted" if look.is_muted else "", bold=look.is_unsaved, cut=cut)
+        line.text(text, "muted" if look.is_muted else "", bold=look.is_unsaved)
         if node.kind is not Kind.FILE:
             line.text(look.detail, "muted")
         painter.restore()
