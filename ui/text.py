@@ -2,16 +2,14 @@
 
 import html
 import re
-import unicodedata
 
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLabel, QWidget
 
+from .search.folding import fold
+
 CONTEXT = "mei-frbr"
-_WITHOUT_STROKES = str.maketrans(
-    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "æ": "ae", "œ": "oe", "þ": "th", "ı": "i", "’": "'"}
-)
 
 
 def N_(text: str) -> str:
@@ -58,10 +56,7 @@ def shortened(text: str, length: int = 60) -> str:
 
 def folded(text: str) -> str:
     """For matching without regard to case or accents."""
-    if text.isascii():
-        return text.lower()
-    letters = unicodedata.normalize("NFKD", text.casefold()).translate(_WITHOUT_STROKES)
-    return "".join(each for each in letters if not unicodedata.combining(each))
+    return text.lower() if text.isascii() else fold(text)
 
 
 def search_pattern(typed: str) -> re.Pattern[str]:

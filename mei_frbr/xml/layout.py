@@ -14,7 +14,7 @@ def indentation_of(node: Element) -> str | None:
     parent = node.getparent()
     if parent is None:
         return ""
-    before = _text_after(parent, node.getprevious())
+    before = text_after(parent, node.getprevious())
     _, newline, indentation = before.rpartition("\n")
     return indentation if newline and is_blank(indentation) else None
 
@@ -94,14 +94,14 @@ def remove(tx: Transaction, node: Element) -> None:
     """Remove a node and its line. Words around it stay."""
     parent, previous = node.getparent(), node.getprevious()
     if parent is not None:
-        before, tail = _text_after(parent, previous), node.tail or ""
+        before, tail = text_after(parent, previous), node.tail or ""
         if not (is_blank(before) and is_blank(tail)):
             joined = before + tail
         elif "\n" in before and "\n" in tail:
             joined = before.rpartition("\n")[0] + tail[tail.index("\n") :]
         else:
             joined = before if "\n" in before and node.getnext() is not None else tail or before
-        _set_text_after(tx, parent, previous, joined)
+        set_text_after(tx, parent, previous, joined)
     tx.remove(node)
 
 
@@ -122,7 +122,7 @@ def _insert_line(
     tx: Transaction, parent: Element, node: Element, after: Element | None
 ) -> str | None:
     """Insert the node and give its indentation; None where the neighbours have no lines."""
-    gap = _text_after(parent, after)
+    gap = text_after(parent, after)
     indentation = _child_indentation(parent, after) if is_blank(gap) else None
     if indentation is None:
         before, tail = (gap, "") if not is_blank(gap) or last_child(parent) is None else (gap, gap)
@@ -130,7 +130,7 @@ def _insert_line(
         before, tail = "\n" + indentation, gap
         if last_child(parent) is None and "\n" not in gap:
             tail = "\n" + (indentation_of(parent) or "")
-    _set_text_after(tx, parent, after, before)
+    set_text_after(tx, parent, after, before)
     tx.set_tail(node, tail)
     tx.insert(parent, node, after=after)
     return indentation
@@ -180,18 +180,19 @@ def _shift(tx: Transaction, node: Element, old: str | None, new: str | None) -> 
     if not is_blank(node.text) or not all(is_blank(each.tail) for each in node):
         return
     for previous in (None, *node):
-        lines, newline, last = _text_after(node, previous).rpartition("\n")
+        lines, newline, last = text_after(node, previous).rpartition("\n")
         if newline and last.startswith(old):
-            _set_text_after(tx, node, previous, lines + newline + new + last[len(old) :])
+            set_text_after(tx, node, previous, lines + newline + new + last[len(old) :])
         if previous is not None:
             _shift(tx, previous, old, new)
 
 
-def _text_after(parent: Element, previous: Element | None) -> str:
+def text_after(parent: Element, previous: Element | None) -> str:
+    """The text after a child, or for None before the first."""
     return (parent.text if previous is None else previous.tail) or ""
 
 
-def _set_text_after(tx: Transaction, parent: Element, previous: Element | None, text: str) -> None:
+def set_text_after(tx: Transaction, parent: Element, previous: Element | None, text: str) -> None:
     if previous is None:
         tx.set_text(parent, text)
     else:

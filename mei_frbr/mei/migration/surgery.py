@@ -26,18 +26,6 @@ def parent_of(node: Element) -> Element:
     return parent
 
 
-def gap(parent: Element, after: Element | None) -> str:
-    """The text after a child, or for None before the first."""
-    return (parent.text if after is None else after.tail) or ""
-
-
-def set_gap(tx: Transaction, parent: Element, after: Element | None, text: str) -> None:
-    if after is None:
-        tx.set_text(parent, text)
-    else:
-        tx.set_tail(after, text)
-
-
 def is_prose(element: Element) -> bool:
     """Whether words stand directly in it."""
     return not is_blank(element.text) or not all(is_blank(node.tail) for node in element)
@@ -53,9 +41,9 @@ def take_out(tx: Transaction, node: Element) -> Seat:
     if not is_prose(parent):
         layout.remove(tx, node)
         return Seat(parent, position)
-    before, tail = gap(parent, previous), node.tail or ""
+    before, tail = layout.text_after(parent, previous), node.tail or ""
     spaced = not is_blank(before[-1:]) and not is_blank(tail[:1])
-    set_gap(tx, parent, previous, before + " " * spaced + tail)
+    layout.set_text_after(tx, parent, previous, before + " " * spaced + tail)
     tx.remove(node)
     return Seat(parent, position, len(before), spaced)
 
@@ -94,9 +82,9 @@ def put_back(tx: Transaction, node: Element, seat: Seat) -> None:
         return
     if node.getparent() is not None:
         layout.remove(tx, node)
-    text = gap(parent, after)
+    text = layout.text_after(parent, after)
     tail = text[seat.offset :]
-    set_gap(tx, parent, after, text[: seat.offset])
+    layout.set_text_after(tx, parent, after, text[: seat.offset])
     tx.set_tail(node, tail.removeprefix(" ") if seat.spaced else tail)
     tx.insert(parent, node, after=after)
 
@@ -105,13 +93,13 @@ def wrap(
     tx: Transaction, parent: Element, after: Element | None, nodes: list[Element], wrapper: Element
 ) -> None:
     """Put `nodes`, which follow `after`, and the words around them into a new element."""
-    text = gap(parent, after)
+    text = layout.text_after(parent, after)
     opening = text.lstrip(WHITE_SPACE)
-    last = gap(parent, nodes[-1]) if nodes else opening
+    last = layout.text_after(parent, nodes[-1]) if nodes else opening
     closing = last.rstrip(WHITE_SPACE)
     wrapper.text = (opening if nodes else closing) or None
     wrapper.tail = last[len(closing) :] or None
-    set_gap(tx, parent, after, text[: len(text) - len(opening)])
+    layout.set_text_after(tx, parent, after, text[: len(text) - len(opening)])
     tx.insert(parent, wrapper, after=after)
     for node in nodes:
         tx.remove(node)
@@ -128,13 +116,17 @@ def unwrap(tx: Transaction, element: Element, *, spaced: bool = False) -> None:
         touching = spaced and not is_blank(left[-1:]) and not is_blank(right[:1])
         return left + " " * touching + right
 
-    set_gap(tx, parent, after, join(gap(parent, after), element.text or ""))
+    layout.set_text_after(
+        tx, parent, after, join(layout.text_after(parent, after), element.text or "")
+    )
     tx.set_text(element, None)
     for node in list(element):
         tx.remove(node)
         tx.insert(parent, node, after=after)
         after = node
-    set_gap(tx, parent, after, join(gap(parent, after), element.tail or ""))
+    layout.set_text_after(
+        tx, parent, after, join(layout.text_after(parent, after), element.tail or "")
+    )
     tx.remove(element)
 
 
