@@ -40,7 +40,7 @@ class Workspace(QSplitter):
         tabs.tabBar().setAccessibleName(tr(_AREA_NAMES[area]))
         tabs.tabBar().setExpanding(False)
         # Whatever a panel asks for, the window must fit a small screen.
-        tabs.setMinimumSize(200, 110)
+        tabs.setMinimumSize(440 if area is Area.CENTRE else 190, 110)
         tabs.currentChanged.connect(self._session.commit)
         return tabs
 
