@@ -41,6 +41,20 @@ class EditError(MeiFrbrError):
     """The change was refused, and nothing was changed."""
 
 
+class NotOpenError(EditError):
+    """The change would reach a file that was read only to judge relations to it."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        self.path = path
+
+    def __str__(self) -> str:
+        return (
+            f"{self.path.name} is not among the files that were opened, so it is never changed. "
+            "Open it too, or its whole folder."
+        )
+
+
 class MarkupError(EditError):
     """XML text given for insertion is not well-formed. `line` counts within that text."""
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mei_frbr.errors import EditError, MeiFrbrError
+from mei_frbr.errors import MeiFrbrError, NotOpenError
 from mei_frbr.frbr.catalogue import Catalogue
 from mei_frbr.mei.document import Document
 
@@ -60,16 +60,8 @@ def open_dropped(window: "MainWindow", paths: list[Path]) -> None:
 
 def offer_to_open(session: Session, error: MeiFrbrError) -> bool:
     """Show why an edit was refused. True if a file that it needs has now been opened."""
-    catalogue = session.catalogue
-    needed = [
-        each
-        for each in catalogue.files.all
-        if not catalogue.is_open(each)
-        and isinstance(error, EditError)
-        and str(error).startswith(f"{each.path.name} is not among the files that were opened")
-    ]
-    if needed:
-        return ask_to_open(session, needed)
+    if isinstance(error, NotOpenError) and (needed := session.catalogue.files.at(error.path)):
+        return ask_to_open(session, [needed])
     prompts.show_error(session.window(), error)
     return False
 

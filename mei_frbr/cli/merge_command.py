@@ -34,7 +34,7 @@ def run(options: argparse.Namespace) -> int:
     open_parts(catalogue, document)
     if options.output:
         for each in catalogue.files.all:  # They change in memory only.
-            each.refuse_edits(None)
+            each.allow_edits(True)
     with catalogue.edit() as edit:
         result = merge(edit, document, nest=options.hierarchical, delete_files=options.delete_parts)
         only = [copy_file(edit, document, options.output)] if options.output else None

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..errors import EditError
+from ..errors import EditError, NotOpenError
 from ..mei.document import Document
 from ..xml.nodes import Element
 from ..xml.transaction import Transaction
@@ -33,7 +33,7 @@ class Edit(Transaction):
         return document
 
     def delete_file(self, document: Document) -> None:
-        self._require_open(document)
+        self.require_open(document)
         occupy = partial(self._occupy, document, document.path)
         self.perform(partial(self._vacate, document), occupy, document)
 
@@ -43,9 +43,9 @@ class Edit(Transaction):
         self.delete_file(document)
         self.perform(partial(self._occupy, document, path), partial(self._vacate, document))
 
-    def _require_open(self, document: Document) -> None:
+    def require_open(self, document: Document) -> None:
         if not self.catalogue.is_open(document):
-            raise EditError(f"{document.path.name} is not among the files that were opened.")
+            raise NotOpenError(document.path)
 
     def _free(self, path: Path) -> Path:
         path, files = Path(os.path.abspath(path)), self.catalogue.files

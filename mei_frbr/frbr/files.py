@@ -49,12 +49,7 @@ class Files:
             self.failures.pop(key, None)
         self._is_open[document] = is_open
         document.watch(partial(self._note_change, document))
-        document.refuse_edits(
-            None
-            if is_open
-            else f"{document.path.name} is not among the files that were opened, so it is never "
-            "changed. Open it too, or its whole folder."
-        )
+        document.allow_edits(is_open)
         self._note_change(document)
         self._advance()
 

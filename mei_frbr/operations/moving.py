@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..errors import EditError
+from ..errors import EditError, NotOpenError
 from ..frbr.edit import Edit
 from ..frbr.entity import Entity
 from ..frbr.pointers import Form, parse_pointer
@@ -31,10 +31,9 @@ def why_not_move(entity: Entity, parent: Parent) -> str | None:
     ):
         return f"“{entity.name}” cannot be moved into itself."
     if closed := [each for each in (entity.document, there) if not catalogue.is_open(each)]:
-        return f"{closed[0].path.name} is not among the files that were opened."
-    if there.version is not entity.document.version:
-        if reason := why_not_migrate(entity.document.version, there.version):
-            return f"{there.path.name} is in an older version. {reason}"
+        return str(NotOpenError(closed[0].path))
+    if reason := why_not_migrate(entity.document.version, there.version):
+        return f"{there.path.name} is in an older version. {reason}"
     return None
 
 
@@ -50,6 +49,8 @@ def move_entity(
 
     It is migrated to that file's version, and `report` is told what this changed.
     """
+    for document in (entity.document, document_for(parent)):
+        edit.require_open(document)
     if reason := why_not_move(entity, parent):
         raise EditError(reason)
     if before is entity:

@@ -9,7 +9,7 @@ from weakref import WeakValueDictionary
 
 from lxml import etree
 
-from ..errors import EditError, MarkupError, SaveError, UnreadableError
+from ..errors import EditError, MarkupError, NotOpenError, SaveError, UnreadableError
 from .characters import Speller
 from .encoding import line_at
 from .entities import Entities
@@ -41,7 +41,7 @@ class XmlDocument:
         self._bytes: bytes | None = data
         self._lines: dict[str, dict[Element, int]] = {}
         self._on_change: Callable[[], None] | None = None
-        self._refusal: str | None = None
+        self._allows_edits = True
         _BY_ROOT[id(self._root)] = self
 
     @classmethod
@@ -203,14 +203,13 @@ class XmlDocument:
     def watch(self, on_change: Callable[[], None] | None) -> None:
         self._on_change = on_change
 
-    def refuse_edits(self, reason: str | None) -> None:
-        """Make every edit fail with this reason, or with None allow edits again."""
-        self._refusal = reason
+    def allow_edits(self, allowed: bool) -> None:
+        self._allows_edits = allowed
 
     def prepare_change(self, node: Element) -> None:
         """For transactions: called just before a node, or the list of its children, changes."""
-        if self._refusal:
-            raise EditError(self._refusal)
+        if not self._allows_edits:
+            raise NotOpenError(self.path)
         self._source.open(node)
         self._revision += 1
         self._bytes = None
