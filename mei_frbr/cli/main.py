@@ -90,6 +90,8 @@ def main() -> None:
     # A run builds one large structure and ends. Searching it for garbage, and taking it apart at
     # exit, would cost a third of the time.
     gc.set_threshold(500_000, 50, 50)
+    # Threads that parse or validate need the interpreter only briefly, and should not wait for it.
+    sys.setswitchinterval(0.0003)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

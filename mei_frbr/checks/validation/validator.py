@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 _FILES_TO_A_THREAD = 150
 """Each thread compiles the schema for itself, which fewer files do not repay."""
 _MOST_THREADS = 4
+_FILES_OF_LEAD = 100
 
 
 class Method(StrEnum):
@@ -95,17 +96,24 @@ class Validator:
         pool = ThreadPoolExecutor(max(threads, 1))
         try:
             complaints = pool.map(self._complaint, documents, schemas)
+            # The rules keep a lead, so that this thread does not idle while a schema compiles.
+            by_rules = (
+                self._rule_faults(*each, catalogue) for each in zip(documents, schemas, strict=True)
+            )
+            waiting = deque(islice(by_rules, _FILES_OF_LEAD))
             for document, schema, complaint in zip(documents, schemas, complaints, strict=True):
                 verdict = self._verdict(document, schema, complaint)
-                if verdict.method is not Method.NO_HEADER:
-                    verdict.faults.extend(self._rule_faults(document, schema, catalogue))
+                verdict.faults.extend(waiting.popleft())
                 yield verdict
+                waiting += islice(by_rules, 1)
         finally:
             pool.shutdown(cancel_futures=True)
 
     def _rule_faults(
         self, document: Document, schema: Path | None, catalogue: Catalogue | None
     ) -> list[Fault]:
+        if not self._has_header(document):
+            return []
         if not (rule_sets := [*self._embedded_rules(schema), *self._project_rules]):
             return []
         from ..schematron.checking import rule_faults
