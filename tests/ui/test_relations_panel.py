@@ -42,9 +42,8 @@ def test_every_relation_reads_in_words_with_its_mark(open_window, folder, qtmode
         "has the supplement B, answered",
         "is a transformation of https://example.org/x, external",
         "has the summarization file:///bin/program, external",
-        "Incoming: stated by others (2)",
+        "Incoming: stated only by others (1)",
         "follows Élégie, one-sided",
-        "has the supplement B, answered",
         "Implied by the nesting (1)",
         "is realized in E, implied",
     ]
@@ -121,7 +120,7 @@ def test_an_incoming_relation_is_answered_and_one_is_removed_at_both_ends(
 ):
     window = open_window(folder)
     choose(window, "follows").answer.click()
-    assert lines(window).count("follows Élégie, answered") == 2
+    assert lines(window).count("follows Élégie, answered") == 1
     panel = choose(window, "has the supplement")
     panel.view.setFocus()
     qtbot.keyClick(panel.view, Qt.Key.Key_Delete)

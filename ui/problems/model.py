@@ -47,8 +47,12 @@ class ProblemModel(QAbstractTableModel):
         self.findings = findings
         if is_longer:
             self.endInsertRows()
-        if findings:
-            self.dataChanged.emit(self.index(0, MESSAGE), self.index(len(findings) - 1, PLACE))
+        changed = []
+        for row in (*range(first), *range(-tail, 0)):
+            if old[row] is not findings[row] and _look(old[row]) != _look(findings[row]):
+                changed.append(row % len(findings))
+        if changed:
+            self.dataChanged.emit(self.index(changed[0], MESSAGE), self.index(changed[-1], PLACE))
 
     def rowCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else len(self.findings)
@@ -94,6 +98,10 @@ _ROLES = frozenset(
         Role.AccessibleTextRole,
     )
 )
+
+
+def _look(finding: Finding) -> object:
+    return finding.message, finding.line, finding.severity, finding.fixable
 
 
 def _is_same(one: Finding, other: Finding) -> bool:

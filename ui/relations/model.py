@@ -20,10 +20,15 @@ class RelationModel(QAbstractItemModel):
         self.groups: list[list[Row]] = []
 
     def replace(self, rows: list[Row]) -> None:
-        self.beginResetModel()
+        """Rows that read as before are not painted again."""
         grouped = ([row for row in rows if row.group is group] for group in Group)
-        self.groups = list(filter(None, grouped))
-        self.endResetModel()
+        groups = list(filter(None, grouped))
+        if _as_seen(groups) == _as_seen(self.groups):
+            self.groups = groups
+        else:
+            self.beginResetModel()
+            self.groups = groups
+            self.endResetModel()
 
     def row_at(self, index: Index) -> Row | None:
         number = index.internalId() if index.isValid() else 0
@@ -64,6 +69,11 @@ class RelationModel(QAbstractItemModel):
             written = f"\n{row.link.rel_name} → {row.link.pointer}" if row.link else ""
             return tooltip(f"{row.words} {row.other}\n{row.fault or tr(row.mark.meaning)}{written}")
         return None
+
+
+def _as_seen(groups: list[list[Row]]) -> list[object]:
+    rows = (row for group in groups for row in group)
+    return [(row._replace(link=None), row.link and row.link.relation) for row in rows]
 
 
 class RelationRows(QStyledItemDelegate):

@@ -100,7 +100,7 @@ class RelationsPanel(Panel):
             for place, row in enumerate(group):
                 if row.link and row.link.relation is wanted and found is None:
                     found = self.model.index(place, 0, heading)
-        if scrolled:
+        if scrolled != self.view.verticalScrollBar().value():
             self.view.doItemsLayout()
             self.view.verticalScrollBar().setValue(scrolled)
         if found is not None:

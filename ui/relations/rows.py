@@ -17,7 +17,7 @@ from ..text import N_, tr
 
 class Group(Enum):
     OUTGOING = N_("Outgoing: stated here")
-    INCOMING = N_("Incoming: stated by others")
+    INCOMING = N_("Incoming: stated only by others")
     IMPLIED = N_("Implied by the nesting")
 
 
@@ -92,7 +92,11 @@ def rows_for(session: Session) -> list[Row]:
         incoming = [each for each in graph.links_to(entity) if each not in outgoing]
         facts = [_implied(entity, each) for each in graph.facts_about(entity) if each.implied]
     rows = [_outgoing(catalogue, each) for each in outgoing]
-    rows += [_incoming(catalogue, each) for each in incoming]
+    answered = {(r.words, r.destination) for r in rows if r.standing is Standing.ANSWERED}
+    for row in (_incoming(catalogue, each) for each in incoming):
+        # The other half of a relation that is listed already would only repeat its words.
+        if row.standing is not Standing.ANSWERED or (row.words, row.destination) not in answered:
+            rows.append(row)
     faults = {
         finding.element: finding.message
         for each in {row.link.document for row in rows if row.link}

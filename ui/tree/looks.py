@@ -44,9 +44,13 @@ class Looks:
     def __init__(self, session: Session) -> None:
         self._session = session
         self._counts: dict[Document, Counter[tuple[object, Severity]]] = {}
+        self._titles: dict[Document, tuple[int, str, str]] = {}
+        """A file's revision, with the title and name that it had then."""
 
-    def forget(self) -> None:
+    def forget(self, *, files: bool) -> None:
         self._counts = {}
+        if files:
+            self._titles = {}
 
     def of(self, node: Node) -> Look:
         catalogue, document, element = self._session.catalogue, node.document, node.element
@@ -64,18 +68,24 @@ class Looks:
             look = Look(citation_words(element) or tr("Untitled citation"), "citation")
         else:
             look = self._of_container(element)
-        counts = self._counts_in(document)
+        counts, is_open = self._counts_in(document), catalogue.is_open(document)
+        if is_open and not counts:
+            return look
         return look._replace(
             errors=counts[node.key, Severity.ERROR],
             warnings=counts[node.key, Severity.WARNING],
-            is_muted=look.is_muted or not catalogue.is_open(document),
+            is_muted=look.is_muted or not is_open,
         )
 
     def _of_file(self, document: Document) -> Look:
         catalogue = self._session.catalogue
-        works = catalogue.graph.index(document).top_level(Level.WORK)
-        about = works[0].name if len(works) == 1 else file_title(document.root)
-        name = catalogue.name_of(document.path)
+        revision, about, name = self._titles.get(document, (None, "", ""))
+        if revision != document.revision:
+            works = catalogue.graph.index(document).top_level(Level.WORK)
+            about = works[0].name if len(works) == 1 else file_title(document.root)
+            name = catalogue.name_of(document.path)
+            if len(works) != 1 or about == works[0].title:  # Else it may come from another file.
+                self._titles[document] = document.revision, about, name
         text, detail = (about, name) if about else (name, "")
         if not catalogue.is_open(document):
             text = tr("(read only) {title}", title=text)

@@ -23,7 +23,6 @@ from .nodes import Key, Kind, Node, nodes_below
 
 DRAGGED_ENTITY = "application/x-mei-frbr-dragged-entity"
 
-_MOST_COMPARED = 80
 _PLAIN = Flag.ItemIsEnabled | Flag.ItemIsSelectable
 _FLAGS = {
     Kind.ROOT: Flag.NoItemFlags,
@@ -98,13 +97,15 @@ class TreeModel(QAbstractItemModel):
         self.beginResetModel()
         earlier = self._root  # Indexes point at its nodes until the reset has ended.
         self.filter, self._shown, self._root = filter_, {}, Node(Kind.ROOT, None, None)
-        self._looks.forget()
+        self._looks.forget(files=True)
         self.endResetModel()
         del earlier
 
-    def follow(self, changes: Changes) -> None:
-        shown, self._shown = self._shown, {}
-        self._looks.forget()
+    def follow(self, changes: Changes, in_view: Iterable[Node]) -> None:
+        """Rows out of view are read again when they are next asked for."""
+        shown = {node: self._shown.get(node) for node in in_view}
+        self._shown = {}
+        self._looks.forget(files=changes.catalogue)
         if changes.catalogue:
             self._update(self._root)
         else:
@@ -116,9 +117,8 @@ class TreeModel(QAbstractItemModel):
                     is_local = document.root in around and document.root not in changed
                     self._update(node, around if is_local else None)
         # Reading a screenful of rows again is much quicker than painting them again.
-        compares = len(shown) <= _MOST_COMPARED
         for node, earlier in shown.items():
-            if self._is_attached(node) and not (compares and self.look(node) == earlier):
+            if self._is_attached(node) and self.look(node) != earlier:
                 self.dataChanged.emit(index := self.index_of(node), index)
 
     def _is_attached(self, node: Node) -> bool:

@@ -102,7 +102,7 @@ class TreePanel(Panel):
                 if changes.catalogue:
                     self._carry_over_unfolded()
                     self.model.filter = self._filter() if self.model.filter else None
-                self.model.follow(changes)
+                self.model.follow(changes, self.view.nodes_in_view())
             if not self._show_selection(reveal=changes.selection) and changes.selection:
                 self.clear_filter()
         self._explain()

@@ -1,7 +1,7 @@
 """The tree's view: it draws the rows, renames in place, and remembers what is unfolded."""
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QSize, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPoint, QSize, Qt
+from PySide6.QtGui import QFontMetrics, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -20,13 +20,17 @@ from .model import TreeModel
 from .nodes import Key, Kind, Node
 
 
+def _row_height(metrics: QFontMetrics) -> int:
+    return max(22, metrics.height() + 7)
+
+
 class _Rows(QStyledItemDelegate):
     def __init__(self, model: TreeModel, parent: QWidget) -> None:
         super().__init__(parent)
         self._model = model
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(100, max(22, option.fontMetrics.height() + 7))
+        return QSize(100, _row_height(option.fontMetrics))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         node = self._model.node(index)
@@ -92,6 +96,14 @@ class TreeView(QTreeView):
 
     def _note_collapsed(self, index: QModelIndex) -> None:
         self.unfolded[self._model.node(index).key] = False
+
+    def nodes_in_view(self) -> list[Node]:
+        nodes, index = [], self.indexAt(QPoint(0, 0))
+        for _ in range(self.viewport().height() // _row_height(self.fontMetrics()) + 2):
+            if index.isValid():
+                nodes.append(self._model.node(index))
+                index = self.indexBelow(index)
+        return nodes
 
     def restore(self, nodes: list[Node]) -> None:
         for node in nodes:
