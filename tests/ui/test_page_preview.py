@@ -1,12 +1,15 @@
 """The Page panel shows the selection's page, and keeps up with edits."""
 
+import threading
 from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 
+from mei_frbr.mei.engraving import engrave
 from mei_frbr.operations.titles import set_title
+from mei_frbr_ui.page_preview import engraver
 from tests.support.catalogues import expression, header, work, write
 
 
@@ -27,17 +30,25 @@ def show(window, key):
 def test_it_follows_the_selection_and_edits_and_keeps_text_as_text(open_window, sample, qtbot):
     window = open_window(sample("pavane.xml"))
     panel, session = window.panel("page"), window.session
-    qtbot.waitUntil(lambda: panel.status.text() == "works/pavane.html")
+    qtbot.waitUntil(lambda: panel.status.text() == "works/pavane.html", timeout=30_000)
     session.go_to(session.catalogue.entity("pavane.xml#pavane-orchestra"))
-    qtbot.waitUntil(lambda: panel.status.text() == "versions/pavane-pavane-orchestra.html")
+    qtbot.waitUntil(
+        lambda: panel.status.text() == "versions/pavane-pavane-orchestra.html", timeout=30_000
+    )
     assert "Maurice Ravel" in panel.view.toPlainText()
     session.run("Rename", lambda edit: set_title(edit, session.selection.entity, "<b>=1+1</b>"))
     qtbot.waitUntil(lambda: "<b>=1+1</b>" in panel.view.toPlainText())
 
 
-def test_it_draws_incipits_and_loads_nothing_else(open_window, sample):
-    path = sample("pavane.xml")
+def test_it_draws_incipits_and_loads_nothing_else(open_window, sample, qtbot, monkeypatch):
+    path, threads = sample("pavane.xml"), set()
+    monkeypatch.setattr(
+        engraver, "engrave", lambda *job: threads.add(threading.current_thread()) or engrave(*job)
+    )
     panel = show(open_window(path), "pavane.xml#pavane-piano")
+    assert "Maurice Ravel" in panel.view.toPlainText() and "<img" not in panel.view.toHtml()
+    qtbot.waitUntil(lambda: "<img" in panel.view.toHtml(), timeout=30_000)
+    assert threads and threading.main_thread() not in threads
     source = panel.view.toHtml().partition('<img src="')[2].partition('"')[0]
     assert panel.view.loadResource(2, QUrl(source)).width() > 100
     assert panel.view.loadResource(2, QUrl.fromLocalFile(str(path))).isNull()

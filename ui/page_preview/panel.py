@@ -21,6 +21,7 @@ from ..background import Cancelled, run_with_progress
 from ..panel import Changes, Panel
 from ..session import Session
 from ..text import PlainLabel, tooltip, tr
+from .engraver import LaterEngraver
 from .view import PageView
 
 _PAUSE_MILLISECONDS = 80
@@ -43,6 +44,9 @@ class PagePanel(Panel):
         self._folder: TemporaryDirectory[str] | None = None
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._timer.timeout.connect(self.show_selection)
+        self._engraver = LaterEngraver(self)
+        self._engraver.caught_up.connect(self._show_engravings)
+        self._placed_at = 0
         self.view.anchorClicked.connect(self._follow)
         self.browse_button.clicked.connect(self._browse)
         bar = QHBoxLayout()
@@ -94,15 +98,25 @@ class PagePanel(Panel):
         return next((each for level in Level for each in index.top_level(level)), None)
 
     def _show(self, entity: Entity) -> None:
-        self._preview = self._preview or Preview(self.session.catalogue, _colours())
+        if self._preview is None:
+            self._preview = Preview(self.session.catalogue, _colours(), self._engraver.engraving)
         shown = self._shown = self._preview.of(entity)
         self.view.show_page(shown.html, self._preview.picture)
         if entity is not self._entity:
             self.view.scroll_to(shown.anchor)
+            self._placed_at = self.view.verticalScrollBar().value()
         self._entity = entity
         shortened = tr("{page} is long, so only a part of it is shown here.", page=shown.path)
         self.status.setText(shortened if shown.is_shortened else shown.path)
+        if self._engraver.catch_up():
+            self.status.setText(tr("Engraving the incipits…"))
         self.browse_button.setEnabled(True)
+
+    def _show_engravings(self) -> None:
+        if self.view.verticalScrollBar().value() == self._placed_at:
+            self._entity = None  # The staves push the selection down, so go to it again.
+        self._preview = None
+        self._timer.start()
 
     def _show_nothing(self, why: str) -> None:
         self._shown = self._entity = None

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -9,11 +10,13 @@ from urllib.parse import unquote
 from markupsafe import Markup
 
 from ...frbr.entity import Entity
-from ...mei.engraving import engrave, notation_of
+from ...mei.engraving import Engraving, Notation, engrave, notation_of
 from ...mei.names import children, text_of
 from ...xml.nodes import Element
 from .links import Outside
 from .markup import Prose, words
+
+Engraver = Callable[[Notation, str], Engraving]
 
 NO_PICTURE = "pictures of incipits that are not in the catalogue's folder"
 
@@ -32,6 +35,7 @@ class Incipits:
     def __init__(self, ink: str, outside: Outside) -> None:
         self._ink = ink
         self._outside = outside
+        self.engraver: Engraver = engrave
         self.files: dict[str, bytes] = {}
         """The pictures met so far, named by their content."""
         self.failures: list[tuple[Entity, Element, str]] = []
@@ -52,7 +56,7 @@ class Incipits:
 
     def _engraved(self, entity: Entity, incip: Element) -> tuple[str, tuple[int, int] | None]:
         if notation := notation_of(incip):
-            svg, width, height, messages = engrave(notation, self._ink)
+            svg, width, height, messages = self.engraver(notation, self._ink)
             if svg:
                 return self._keep(svg, ".svg"), (width, height)
             self.failures.append((entity, incip, messages[-1]))

@@ -7,7 +7,9 @@ from urllib.parse import unquote
 
 from ...frbr.catalogue import Catalogue
 from ...frbr.entity import Entity
+from ...mei.engraving import engrave
 from ...mei.structure import Level
+from .incipits import Engraver
 from .site import Site, templates
 
 MOST_SHOWN = 400
@@ -26,9 +28,12 @@ class Previewed(NamedTuple):
 class Preview:
     """Good until the next edit."""
 
-    def __init__(self, catalogue: Catalogue, colours: Mapping[str, str]) -> None:
+    def __init__(
+        self, catalogue: Catalogue, colours: Mapping[str, str], engraver: Engraver = engrave
+    ) -> None:
         """`colours` has ink, muted, link and selected."""
         self._site = Site(catalogue, ink=colours["ink"])
+        self._site.blocks.incipits.engraver = engraver
         self._colours = colours
 
     def __contains__(self, entity: Entity) -> bool:
