@@ -266,6 +266,8 @@ class Value(Holder):
             return str(len(self.values(name)) or "")
         if sign == "?":
             return next((each.shown for each in self.values(name) if each.text == "true"), "")
+        if name == "accidental" and self.text_of(name) == "n":
+            return ""  # MerMEId gives every plain key a natural, but nobody writes "D♮ major".
         options = (self.shown if each == "." else self._joined(each) for each in name.split(","))
         return next(filter(None, options), "")
 

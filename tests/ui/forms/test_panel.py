@@ -240,3 +240,10 @@ def test_a_cited_source_has_a_form(window, panel, xml):
 
 def test_the_labels_of_the_built_in_class_reach_translators():
     assert {"Plate number", "Venue", "Danish", "Change history"} <= dict(texts()).keys()
+
+
+@pytest.mark.parametrize(("accid", "words"), [("n", "D major"), ("f", "D♭ major")])
+def test_a_key_reads_as_musicians_write_it(open_window, tmp_path, accid, words):
+    key = f'<work><title>A</title><key pname="d" accid="{accid}" mode="major"/></work>'
+    panel = open_window(write(tmp_path, {"a.xml": header(key)})).panel("description")
+    assert row_at(panel, "key").value.summary == words
