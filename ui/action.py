@@ -64,3 +64,5 @@ class Action:
     """For a text that changes, such as “Undo Rename”."""
     separated: bool = False
     """A line stands above it, as one does between the actions of two modules."""
+    settles: bool = False
+    """It reshapes or writes out whole files, so unapplied typing is asked about first."""

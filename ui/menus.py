@@ -118,7 +118,8 @@ class Menus(QObject):
         window = self._window
         window.session.commit()
         try:
-            (load(declared.run) if isinstance(declared.run, str) else declared.run)(window)
+            if not declared.settles or window.session.is_settled():
+                (load(declared.run) if isinstance(declared.run, str) else declared.run)(window)
         except Cancelled:
             window.session.notify(tr("Cancelled."))
         except MeiFrbrError as error:

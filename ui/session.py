@@ -57,7 +57,7 @@ class Session(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.guards: list[Callable[[], bool]] = []
-        """Asked before saving and before closing the catalogue; one that says False stops it."""
+        """Asked before saving, converting, exporting and closing; one that says False stops it."""
         self._is_committing = False
         self._reset(Catalogue(), None)
 

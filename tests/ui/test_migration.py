@@ -1,3 +1,5 @@
+from mei_frbr import Document
+from mei_frbr.xml.nodes import local_name
 from mei_frbr_ui import entity_commands
 from tests.support.catalogues import header, write
 from tests.support.no_schemas import schema_cache  # noqa: F401
@@ -51,3 +53,26 @@ def test_a_move_into_a_newer_file_tells_what_had_no_place(open_window, dialogs, 
     dialogs.expect("OK")
     entity_commands.move(session, session.catalogue.entities[0], session.catalogue.documents[1])
     assert 'n="1 a"' in dialogs.seen[0]
+
+
+def test_headers_alone_go_to_another_folder_and_never_over_a_score(open_window, dialogs, tmp_path):
+    score = "<music><body><mdiv><score><scoreDef/></score></mdiv></body></music>"
+    files = {"a.xml": header(version="4.0.1", music=score), "b.xml": header()}
+    folder = write(tmp_path / "scores", files)
+    window, before = open_window(folder), (folder / "a.xml").read_bytes()
+
+    def choose(dialog):
+        dialogs.press(dialog, "Header only, as copies in another folder")
+        dialogs.press(dialog, "Migrate")
+
+    dialogs.expect(choose, "OK", choose)
+    dialogs.pick(folder)
+    window.action("migrate").trigger()
+    assert "choose another folder" in dialogs.seen[-1]
+    dialogs.pick(tmp_path)
+    window.action("migrate").trigger()
+    copy = Document.open(tmp_path / "a.xml")
+    assert (str(copy.version), local_name(copy.root)) == ("5.1", "meiHead")
+    assert (tmp_path / "b.xml").exists()
+    assert (folder / "a.xml").read_bytes() == before
+    assert not window.session.is_modified and not window.session.history.done

@@ -12,6 +12,7 @@ ACTIONS = [
         has_document,
         icon="convert",
         context=True,
+        settles=True,
     ),
     Action(
         "to-hierarchical",
@@ -20,5 +21,6 @@ ACTIONS = [
         "converting:to_hierarchical",
         has_document,
         context=True,
+        settles=True,
     ),
 ]

@@ -93,6 +93,5 @@ ACTIONS = [
         Menu.FILE,
         lambda window: saving.save_all(window.session),
         _can_save,
-        "Ctrl+Alt+S",
     ),
 ]

@@ -10,6 +10,7 @@ ACTIONS = [
         Menu.CONVERT,
         "regrouping:split_file",
         has_document,
+        settles=True,
     ),
     Action(
         "merge",
@@ -17,5 +18,6 @@ ACTIONS = [
         Menu.CONVERT,
         "regrouping:merge_parts",
         has_document,
+        settles=True,
     ),
 ]

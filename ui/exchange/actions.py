@@ -36,6 +36,7 @@ ACTIONS = [
             Menu.EXPORT,
             partial(_run, "exchange.exporting:export_catalogue", each),
             has_files,
+            settles=True,
         )
         for each in FORMATS
     ),

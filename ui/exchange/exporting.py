@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 
 def export_catalogue(window: "MainWindow", format_: Format) -> None:
     session = window.session
-    session.commit()
     dialog = OptionsDialog(window, format_, choices_for(session.catalogue))
     if not prompts.run_dialog(dialog):
         return

@@ -10,5 +10,6 @@ ACTIONS = [
         Menu.CONVERT,
         "migration.command:migrate_files",
         has_files,
+        settles=True,
     ),
 ]

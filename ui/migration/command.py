@@ -1,24 +1,38 @@
 """Choosing a version and the files, and previewing the migration as one undo step."""
 
+import os
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtWidgets import QButtonGroup, QRadioButton
+from PySide6.QtWidgets import QAbstractButton, QButtonGroup, QCheckBox, QRadioButton
 
 from mei_frbr.checks.validation.notation import NotationValidator
+from mei_frbr.errors import SaveError
+from mei_frbr.exchange.importing import in_the_way
 from mei_frbr.frbr.catalogue import Catalogue
 from mei_frbr.frbr.edit import Edit
 from mei_frbr.mei.document import Document
 from mei_frbr.mei.migration import TARGETS, why_not_migrate
+from mei_frbr.mei.migration.music import has_content
+from mei_frbr.mei.migration.scope import music_in
 from mei_frbr.mei.versions import LATEST, Version
 from mei_frbr.operations.migration import Outcome, migrate
+from mei_frbr.xml.writing import FileChange, write_files
 
+from .. import prompts
+from ..exchange.exporting import may_replace
 from ..preview import Report, preview_edit
 from ..session import Session
-from ..text import tr, trn
+from ..text import menu_text, tooltip, tr, trn
 
 if TYPE_CHECKING:
     from ..window import MainWindow
+
+
+class _Result(NamedTuple):
+    outcome: Outcome
+    headers: dict[str, bytes] | None
+    """By file name, if the music is left out. A file is never put in the place of its score."""
 
 
 class _Choices:
@@ -34,18 +48,22 @@ class _Choices:
             if any(each is not target and not why_not_migrate(each, target) for each in present)
         }
         self.versions[LATEST if LATEST in self.versions else Version.MEI_4].setChecked(True)
-        self.rows = [list(self.versions.values())]
+        self.rows: list[list[QAbstractButton]] = [list(self.versions.values())]
         self._only: QRadioButton | None = None
         if self._selected:
             everything = QRadioButton(trn("&All {n} file", "&All {n} files", len(documents)))
             everything.setChecked(True)
-            name = self._selected.path.name.replace("&", "&&")
+            name = menu_text(self._selected.path.name)
             self._only = QRadioButton(tr("O&nly {name}", name=name))
             self.rows.append([everything, self._only])
         self._groups = [QButtonGroup() for _ in self.rows]
         for group, row in zip(self._groups, self.rows, strict=True):
             for button in row:
                 group.addButton(button)
+        self.header_only = QCheckBox(tr("&Header only, as copies in another folder"))
+        self.header_only.setToolTip(tooltip(tr("For a score that the new version does not allow")))
+        if any(has_content(music) for each in documents for music in music_in(each.root)):
+            self.rows.append([self.header_only])
 
     @property
     def target(self) -> Version:
@@ -62,22 +80,58 @@ def migrate_files(window: "MainWindow") -> None:
     check = NotationValidator(session.catalogue.settings)
     choices = _Choices(session)
 
-    def operation(edit: Edit) -> Outcome:
-        return migrate(edit, choices.target, choices.documents, check_notation=check)
+    def operation(edit: Edit) -> _Result:
+        header_only = choices.header_only.isChecked()
+        outcome = migrate(
+            edit, choices.target, choices.documents, check_notation=check, header_only=header_only
+        )
+        if not header_only:
+            return _Result(outcome, None)
+        done = [*(each.document for each in outcome.migrated), *outcome.current]
+        return _Result(outcome, {edit.catalogue.name_of(d.path): d.checked_bytes() for d in done})
 
-    outcome = preview_edit(
+    result = preview_edit(
         session,
         tr("Migrate"),
         operation,
         lambda result: _described(session.catalogue, result),
         accept=tr("Migrate"),
         options=choices.rows,
+        as_lines=True,
+        is_kept=lambda result: result.headers is None,
     )
-    if outcome:
-        session.notify(trn("{n} file migrated.", "{n} files migrated.", len(outcome.migrated)))
+    if result and result.headers is not None:
+        _write_headers(window, result.headers)
+    elif result:
+        count = len(result.outcome.migrated)
+        session.notify(trn("{n} file migrated.", "{n} files migrated.", count))
 
 
-def _described(catalogue: Catalogue, outcome: Outcome) -> Report:
+def _write_headers(window: "MainWindow", headers: dict[str, bytes]) -> None:
+    catalogue = window.session.catalogue
+    folder = prompts.ask_folder(window, tr("Folder for the headers"), catalogue.base.parent)
+    if folder is None:
+        return
+    changes = [FileChange(folder / name, data, overwrite=True) for name, data in headers.items()]
+    own = {os.path.normcase(os.path.realpath(each.path)) for each in catalogue.files.all}
+    for path, *_ in changes:
+        if os.path.normcase(os.path.realpath(path)) in own:
+            raise SaveError(path, tr("this file is in the catalogue; choose another folder"))
+    if may_replace(window, in_the_way(changes)):
+        write_files(changes)
+        window.session.notify(
+            trn(
+                "{n} header written to {place}.",
+                "{n} headers written to {place}.",
+                len(changes),
+                place=folder,
+            )
+        )
+
+
+def _described(catalogue: Catalogue, result: _Result) -> Report:
+    outcome = result.outcome
+
     def located(path: Path, line: int | None, message: str) -> str:
         place = tr("{file}, line {line}", file=catalogue.name_of(path), line=line or 1)
         return f"{place}: {message}"
@@ -107,5 +161,9 @@ def _described(catalogue: Catalogue, outcome: Outcome) -> Report:
                 "{n} things have no place there, and are kept elsewhere in their files.",
                 kept,
             )
+        )
+    if result.headers is not None:
+        sentences.append(
+            tr("The headers go to a folder of your choice; the open files stay as they are.")
         )
     return Report(" ".join(sentences), remarks, tr("Report"))

@@ -58,6 +58,8 @@ class PreviewDialog(QDialog):
         self.summary = PlainLabel(wrap=True, bold=True)
         self.files = QListWidget()
         self.files.setAccessibleName(tr("Changed files"))
+        self.files.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.files.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.before = OutlineView(tr("Before"), "removed", "−")
         self.after = OutlineView(tr("After"), "added", "+")
         self.diff = DiffView()

@@ -59,20 +59,27 @@ def preview_edit(
     describe: Callable[[T], Report] = lambda _: Report(),
     accept: str | None = None,
     options: Sequence[Sequence[QAbstractButton]] = (),
+    *,
+    as_lines: bool = False,
+    is_kept: Callable[[T], bool] = lambda _: True,
 ) -> T | None:
-    """The operation's result if the user took it as an undo step, else None.
+    """The operation's result if the user accepted it, else None.
 
     `options` are rows of buttons that the operation reads. Using one tries it again.
+    The edit becomes an undo step, unless `is_kept` says that only its result is wanted.
     """
     session.commit()
-    try:
-        with waiting():
-            trial = _Trial(session.catalogue, label, operation, describe)
-    except MeiFrbrError as error:
-        if offer_to_open(session, error):
-            return preview_edit(session, label, operation, describe, accept, options)
-        return None
+    while True:
+        try:
+            with waiting():
+                trial = _Trial(session.catalogue, label, operation, describe)
+            break
+        except MeiFrbrError as error:
+            if not offer_to_open(session, error):
+                return None
     dialog = PreviewDialog(session.window(), label, accept or tr("Apply"), options)
+    if as_lines:
+        dialog.tabs.setCurrentWidget(dialog.diff)
     dialog.present(trial.comparisons, trial.report)
 
     def try_again() -> None:
@@ -91,7 +98,8 @@ def preview_edit(
         text = tr("The files changed while the preview was open. Nothing was done.")
         prompts.show_error(session.window(), EditError(text))
         return None
-    with waiting():
-        trial.edit.redo()
-        session.adopt(trial.edit)
+    if is_kept(trial.result):
+        with waiting():
+            trial.edit.redo()
+            session.adopt(trial.edit)
     return trial.result
