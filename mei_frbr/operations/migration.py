@@ -9,7 +9,15 @@ from ..frbr.edit import Edit
 from ..frbr.references import Reference, references_to
 from ..mei.content_model import content_model, model_name
 from ..mei.document import Document
-from ..mei.migration import Migration, Remark, Report, ids_pointed_at, why_not_migrate
+from ..mei.migration import (
+    Migration,
+    Remark,
+    Report,
+    ids_pointed_at,
+    names_a_release,
+    starting_version,
+    why_not_migrate,
+)
 from ..mei.migration.declaration import declare
 from ..mei.migration.music import NotationCheck, leave_out_music, objection, without_schemas
 from ..mei.migration.report import remark
@@ -75,15 +83,15 @@ def migrate(
     is_pointed_at = ids_pointed_at([each.root for each in catalogue.files.all])
     to_music, to_heads = _pointers_affected(edit, chosen) if header_only else ([], [])
     for done, document in enumerate(chosen, 1):
-        source = document.version
-        if source is target and not (header_only and music_in(document.root)):
+        source = starting_version(document)
+        if _is_current(document, source, target) and not (header_only and music_in(document.root)):
             outcome.current.append(document)
-        elif reason := _why_not(document, target, check_notation, header_only):
+        elif reason := _why_not(document, source, target, check_notation, header_only):
             outcome.refused.append(Refusal(document.path, reason.message, reason.line))
         else:
             try:
                 with edit.attempt():
-                    report = _migrate(edit, document, target, is_pointed_at, header_only)
+                    report = _migrate(edit, document, source, target, is_pointed_at, header_only)
             except EditError as error:
                 outcome.refused.append(Refusal(document.path, f"not migrated: {error}"))
             else:
@@ -95,10 +103,16 @@ def migrate(
     return outcome
 
 
+def _is_current(document: Document, source: Version, target: Version) -> bool:
+    """A file that names no version may stay so; one that names a wrong one is put right."""
+    is_misnamed = document.detected.declared is not None and not names_a_release(document)
+    return source is target is document.version and not is_misnamed
+
+
 def _why_not(
-    document: Document, target: Version, check: NotationCheck, header_only: bool
+    document: Document, source: Version, target: Version, check: NotationCheck, header_only: bool
 ) -> Remark | None:
-    root, source = document.root, document.version
+    root = document.root
     if reason := why_not_migrate(source, target):
         return remark(root, f"not migrated: {reason}")
     if header_only:
@@ -117,11 +131,12 @@ def _why_not(
 def _migrate(
     edit: Edit,
     document: Document,
+    source: Version,
     target: Version,
     is_pointed_at: Callable[[str], bool],
     header_only: bool,
 ) -> Report:
-    root, source, detected = document.root, document.version, document.detected
+    root, detected = document.root, document.detected
     migration = Migration(edit, root, source, target, is_pointed_at)
     report = migration.run()
     if not content_model(target).knows(name := model_name(root)):
@@ -134,6 +149,9 @@ def _migrate(
         report.advice.append(remark(root, message))
     if not detected.is_official:
         message = f"The file said “{detected.declared}”, and was read as MEI {source}."
+        report.advice.append(remark(root, message))
+    elif source is not detected.version:
+        message = f"The file named no version, and was read as MEI {source}, which it fits best."
         report.advice.append(remark(root, message))
     if header_only and music_in(root):
         leave_out_music(edit, root)

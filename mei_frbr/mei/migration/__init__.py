@@ -33,6 +33,8 @@ __all__ = [
     "Report",
     "ids_pointed_at",
     "migrate_markup",
+    "names_a_release",
+    "starting_version",
     "why_not_migrate",
 ]
 
@@ -57,6 +59,26 @@ def why_not_migrate(source: Version, target: Version) -> str | None:
     if _route(source, target) is None:
         return f"MEI {source} cannot be migrated down to {target}; the way back ends at 4.0."
     return None
+
+
+def starting_version(document: Document) -> Version:
+    """The version that a file names. Where that is a guess, the one that its header fits best.
+
+    Element names do not tell 2013 from 3.0, nor 4.0 from 5.x, and a “5.0.0-dev” lies in between.
+    """
+    guess, root = document.version, document.root
+    if names_a_release(document):
+        return guess
+    census = Census(root)
+    alike = [each for each in Version if each <= guess and each.spelling == guess.spelling]
+    return min(reversed(alike), key=lambda each: len(Flaws(root, each, census)))
+
+
+def names_a_release(document: Document) -> bool:
+    """True also for a customisation of one, such as “5.1+CMN”."""
+    detected = document.detected
+    release = (detected.declared or "").partition("+")[0]
+    return detected._replace(declared=release).is_official
 
 
 def ids_pointed_at(roots: Iterable[Element]) -> Callable[[str], bool]:

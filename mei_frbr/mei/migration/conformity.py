@@ -158,8 +158,9 @@ class Flaws:
                     else:
                         self.misplaced.add(node)
 
-    def __bool__(self) -> bool:
-        return bool(self.attributes or self.misplaced or self.with_stray_text or self.incomplete)
+    def __len__(self) -> int:
+        elements = (self.misplaced, self.with_stray_text, self.incomplete)
+        return len(self.attributes) + sum(map(len, elements))
 
     def sound_items(self, parent: Element) -> list[Item]:
         """The parent's content without what was out of place in it already."""
