@@ -15,12 +15,20 @@ from .console import emit, say
 _OUTPUT_HELP = "write here: a file for a file, a folder (with the unchanged files) for a folder"
 
 
+class OutputAction(argparse.Action):
+    """Stores `output`, and in `output_is_folder` the slash at its end, which a `Path` forgets."""
+
+    def __call__(self, _: object, options: argparse.Namespace, text: object, *__: object) -> None:
+        options.output = Path(str(text))
+        options.output_is_folder = str(text).endswith(("/", os.sep))
+
+
 def add_destination(
     parser: argparse.ArgumentParser, output: str = "OUT", output_help: str = _OUTPUT_HELP
 ) -> None:
     group = parser.add_argument_group("where to write")
     choice = group.add_mutually_exclusive_group()
-    choice.add_argument("-o", "--output", type=Path, metavar=output, help=output_help)
+    choice.add_argument("-o", "--output", action=OutputAction, metavar=output, help=output_help)
     choice.add_argument("--in-place", action="store_true", help="change the files themselves")
     group.add_argument("--dry-run", action="store_true", help="write nothing, and print a diff")
 
@@ -41,18 +49,17 @@ def deliver(catalogue: Catalogue, paths: Sequence[Path], options: argparse.Names
         catalogue.save()
         say(f"{changed} changed.")
     else:
-        _write_copy(catalogue, paths, output)
+        _write_copy(catalogue, paths, output, options.output_is_folder)
         say(f"{changed} changed; written to {output}.")
 
 
-def _write_copy(catalogue: Catalogue, paths: Sequence[Path], output: Path) -> None:
+def _write_copy(catalogue: Catalogue, paths: Sequence[Path], output: Path, is_folder: bool) -> None:
     documents = catalogue.documents
-    one_file = len(paths) == 1 and not paths[0].is_dir()
-    if not one_file and output.exists() and not output.is_dir():
+    as_file = len(paths) == 1 and not (is_folder or paths[0].is_dir() or output.is_dir())
+    if not as_file and output.exists() and not output.is_dir():
         raise SaveError(output, "this is a file, and a folder is needed")
 
     def destination(path: Path) -> Path:
-        as_file = one_file and not output.is_dir()
         target = output if as_file else output / catalogue.name_of(path)
         if catalogue.files.at(os.path.abspath(target)):
             raise SaveError(target, "this is one of the files being read; choose another place")

@@ -1,7 +1,6 @@
 """`mei-frbr export`"""
 
 import argparse
-import sys
 from pathlib import Path
 
 from ..errors import MeiFrbrError
@@ -9,7 +8,8 @@ from ..exchange.destination import write_export
 from ..exchange.formats import FORMATS, format_named
 from ..exchange.identity import SCHEMES
 from ..prose import counted
-from .console import progress_bar, say
+from .console import emit, progress_bar, say
+from .destination import OutputAction
 from .opening import add_paths, open_catalogue
 
 _EPILOG = """\
@@ -33,8 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o",
         "--output",
-        required=True,
-        type=Path,
+        action=OutputAction,
         metavar="OUT",
         help=f"a file, or - for standard output; a folder for {folders}",
     )
@@ -60,6 +59,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     format_ = format_named(options.to)
+    if options.output is None and not options.dry_run:
+        raise MeiFrbrError("say where to write: -o OUT, or --dry-run to see what would be left out")
     to_terminal = options.output == Path("-")
     if to_terminal and format_.is_folder:
         raise MeiFrbrError(f"--to {format_.name} writes several files; give a folder with -o")
@@ -77,10 +78,12 @@ def run(options: argparse.Namespace) -> int:
     if options.dry_run:
         outcome = f"would go to {counted(len(files), 'file')}. Nothing was written."
     elif to_terminal:
-        sys.stdout.write(b"".join(files.values()).decode("utf-8"))
+        emit(b"".join(files.values()).decode("utf-8"))
         outcome = "exported."
     else:
-        written = write_export(catalogue, format_, files, options.output)
+        written = write_export(
+            catalogue, format_, files, options.output, is_folder=options.output_is_folder
+        )
         outcome = f"exported to {options.output} ({counted(len(written), 'file')})."
     for line in report.lines():
         say(line)

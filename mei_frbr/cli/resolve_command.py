@@ -16,6 +16,7 @@ from ..exchange.outline import Outline
 from ..exchange.preferences import Wish, read_wishes
 from ..frbr.catalogue import Catalogue
 from ..frbr.entity import Entity
+from ..frbr.pointers import MEI_SUFFIXES
 from ..mei.structure import Level
 from .console import emit, say
 from .opening import open_catalogue
@@ -34,7 +35,10 @@ _MOST_LISTED = 8
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "target", metavar="FILE[#ID]", help="an entity; without an id, the file's only work"
+        "target",
+        nargs="?",
+        metavar="FILE[#ID]",
+        help="an entity; without an id, the file's only work",
     )
     several: dict[str, Any] = {"action": "extend", "nargs": "+", "default": []}
     parser.add_argument(
@@ -54,11 +58,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    path, id_ = _file_and_id(options.target or _target_after_a_list(options.lang, options.type))
     tongues, types = _languages(options.lang), _types(options.type)
-    name, _, id_ = options.target.rpartition("#")
-    if not name or os.path.exists(options.target):  # A file's name may have a # in it.
-        name, id_ = options.target, ""
-    path = Path(name)
     if path.is_dir():
         raise FileError(path, "this is a folder; name a file in it, and the folder with --within")
     catalogue = open_catalogue([path, *filter(None, [options.within])])
@@ -72,6 +73,23 @@ def run(options: argparse.Namespace) -> int:
             level = choice.entity.level
             say(f"No {level} is known to be in {', '.join(asked)}; the reference {level} is taken.")
     return 0
+
+
+def _file_and_id(target: str) -> tuple[Path, str]:
+    name, _, id_ = target.rpartition("#")
+    is_whole = not name or os.path.exists(target)  # A file's name may have a # in it.
+    return (Path(target), "") if is_whole else (Path(name), id_)
+
+
+def _target_after_a_list(*lists: list[str]) -> str:
+    """In `--lang de opera.xml`, argparse takes the file for one more language."""
+    for values in lists:
+        for value in values[1:]:
+            path, _ = _file_and_id(value)
+            if os.path.isfile(path) or path.suffix.lower() in MEI_SUFFIXES:
+                values.remove(value)
+                return value
+    raise MeiFrbrError("say what to resolve: FILE, or FILE#ID")
 
 
 def _languages(given: list[str]) -> list[Wish]:

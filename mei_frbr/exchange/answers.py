@@ -16,6 +16,7 @@ from .site.site import INDEX, Alternative, Site
 
 _HTML = ("text/html", "application/xhtml+xml")
 _MEI = (MEI_TYPE, "application/xml", "text/xml")
+_OTHER_NAMES = frozenset((*_HTML[1:], *_MEI[1:]))
 _RDF = {each.media_type: each for each in FORMATS if each.module == "rdf"}
 _REPRESENTATIONS = (*_HTML, *_RDF, *_MEI)
 _SITE_TYPES = {
@@ -96,7 +97,7 @@ class Answers:
         version = self._negotiator.version(entity, tongues) if tongues else None
         chosen = version or self._negotiator.version(entity, [])
         source = self._negotiator.source(chosen.entity if chosen else entity, types)
-        fits = {each: type_fit(types, each) or Fit() for each in _REPRESENTATIONS}
+        fits = {each: _fit(types, each) for each in _REPRESENTATIONS}
         media_type = max(fits, key=lambda each: fits[each][:2])
         if source and source.reason is Reason.TYPE:
             fit = type_fit(types, source.matched) or Fit()
@@ -129,6 +130,13 @@ class Answers:
     def _alternatives(self, entity: Entity) -> list[Alternative]:
         titles = {MEI_TYPE: "MEI"} | {name: each.title for name, each in _RDF.items()}
         return [Alternative(title, n, self._location(entity, n)) for n, title in titles.items()]
+
+
+def _fit(types: list[Wish], media_type: str) -> Fit:
+    """Another name for a type counts only if it is named: `text/html;q=0, */*` refuses HTML."""
+    fit = type_fit(types, media_type) or Fit()
+    is_named = any(each.value == media_type for each in types)
+    return fit if is_named or media_type not in _OTHER_NAMES else Fit()
 
 
 def _escaped(text: str) -> str:

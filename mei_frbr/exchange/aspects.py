@@ -5,7 +5,9 @@ from enum import StrEnum
 
 from ..frbr.catalogue import Catalogue
 from ..frbr.targets import Outcome
-from ..mei.names import child, tag
+from ..mei.migration.music import has_content
+from ..mei.migration.scope import music_in
+from ..mei.names import tag
 from ..mei.structure import CONTAINERS, RELATION_LIST
 from ..xml.nodes import XML_ID, Element, is_blank
 from .report import Report
@@ -69,9 +71,8 @@ def report_losses(catalogue: Catalogue, holds: Collection[Aspect], report: Repor
     for entity in catalogue.entities:
         _count_within(entity.element, holds, report)
     for document in catalogue.documents:
-        music = child(document.root, "music")
-        if Aspect.MUSIC not in holds and music is not None and _has_notation(music):
-            report.leave_out(Aspect.MUSIC)
+        if Aspect.MUSIC not in holds:
+            report.leave_out(Aspect.MUSIC, sum(map(has_content, music_in(document.root))))
         for link in catalogue.graph.links_in(document).links:
             if link.target.outcome not in (Outcome.FOUND, Outcome.EXTERNAL):
                 report.leave_out("relations without a target that can be found (see audit)")
@@ -98,7 +99,3 @@ def _says_something(element: Element) -> bool:
         for each in element.iter("*")
         for name, value in each.items()
     )
-
-
-def _has_notation(music: Element) -> bool:
-    return next(music.iter(tag("note"), tag("neume"), tag("surface")), None) is not None

@@ -18,10 +18,10 @@ _FEW_FILES = 20
 
 
 def export_changes(
-    catalogue: Catalogue, format_: Format, files: Files, output: Path
+    catalogue: Catalogue, format_: Format, files: Files, output: Path, *, is_folder: bool = False
 ) -> list[FileChange]:
     """What `write_export` would write. Raises `SaveError` for a place that must not be used."""
-    targets = _targets(format_, files, Path(os.path.abspath(output)))
+    targets = _targets(format_, files, Path(os.path.abspath(output)), is_folder)
     unreadable = {os.path.realpath(error.path) for error in catalogue.unreadable}
     for target, data in targets.items():
         if catalogue.files.at(target) or (unreadable and os.path.realpath(target) in unreadable):
@@ -31,8 +31,11 @@ def export_changes(
     return [FileChange(target, data, None, True) for target, data in targets.items()]
 
 
-def write_export(catalogue: Catalogue, format_: Format, files: Files, output: Path) -> list[Path]:
-    changes = export_changes(catalogue, format_, files, output)
+def write_export(
+    catalogue: Catalogue, format_: Format, files: Files, output: Path, *, is_folder: bool = False
+) -> list[Path]:
+    """With `is_folder`, `output` is a folder even for one file, whether it exists or not."""
+    changes = export_changes(catalogue, format_, files, output, is_folder=is_folder)
     if len(files) > _FEW_FILES and is_fresh(output):
         fill_folder(output, files)
     else:
@@ -40,8 +43,8 @@ def write_export(catalogue: Catalogue, format_: Format, files: Files, output: Pa
     return [change.path for change in changes]
 
 
-def _targets(format_: Format, files: Files, output: Path) -> dict[Path, bytes]:
-    if not output.is_dir() and files:
+def _targets(format_: Format, files: Files, output: Path, is_folder: bool) -> dict[Path, bytes]:
+    if files and not (is_folder or output.is_dir()):
         first, *others = files
         is_named_as_file = output.suffix.lower() == format_.suffix
         if not format_.is_folder or (is_named_as_file and not others):
@@ -49,8 +52,8 @@ def _targets(format_: Format, files: Files, output: Path) -> dict[Path, bytes]:
         if is_named_as_file and format_.suffix == ".csv":
             beside = {output.with_name(f"{output.stem}-{name}"): files[name] for name in others}
             return {output: files[first]} | beside
-        if output.exists():
-            raise SaveError(output, f"this is a file, and {format_.title} needs a folder")
+    if output.exists() and not output.is_dir():
+        raise SaveError(output, "this is a file, and a folder is needed")
     return {output / name: data for name, data in files.items()}
 
 

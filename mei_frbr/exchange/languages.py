@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from unicodedata import normalize
 
 from ..mei.fields.loading import built_in_class
 from ..mei.names import text_of
@@ -9,6 +10,32 @@ from ..xml.nodes import XML_ID, Element
 from .records import Language
 
 _TAG = re.compile(r"[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*|[xiXI](?:-[A-Za-z0-9]{1,8})+")
+
+_OWN_NAMES = {
+    "ca": "català",
+    "cs": "čeština česky",
+    "da": "dansk",
+    "de": "deutsch",
+    "el": "ελληνικά",
+    "es": "español castellano",
+    "fi": "suomi",
+    "fr": "français",
+    "hu": "magyar",
+    "is": "íslenska",
+    "it": "italiano",
+    "ja": "日本語",
+    "la": "latina",
+    "nl": "nederlands",
+    "no": "norsk",
+    "pl": "polski",
+    "pt": "português",
+    "ru": "русский",
+    "sv": "svenska",
+    "uk": "українська",
+    "zh": "中文",
+}
+_CUSTOMARY_CODES = {"esp": "es"}
+"""ISO 639 has withdrawn this one, and Akoma Ntoso's own examples use it."""
 
 
 def is_tag(text: str) -> bool:
@@ -19,22 +46,22 @@ def language_in(element: Element) -> Language:
     """Of a `language` element. MerMEId makes the code its id, numbered if need be: `en_3`."""
     name = text_of(element)
     id_ = re.sub(r"_\d+$", "", element.get(XML_ID, ""))
-    codes = (element.get("codedval", "").strip(), _codes().get(name.casefold(), ""))
+    codes = (element.get("codedval", "").strip(), _code_named(name))
     code = next(filter(is_tag, codes), "") or next(filter(_is_known, (id_, name)), "")
     return Language(code, name)
 
 
 def language_of(words: str) -> Language:
-    """From a code or an English name."""
-    code = _codes().get(words.strip().casefold()) or (words if is_tag(words) else "")
+    """From a code, an English name or the language's own."""
+    code = _code_named(words) or (words if is_tag(words) else "")
     return Language(code, _names().get(shortest(code), words))
 
 
 @cache
 def shortest(code: str) -> str:
     """As BCP 47 and HTTP have it: `en` for `eng`."""
-    if len(code.partition("-")[0]) != 3:
-        return code
+    if len(code.partition("-")[0]) != 3 or code in _CUSTOMARY_CODES:
+        return _CUSTOMARY_CODES.get(code, code)
     import langcodes
 
     return langcodes.standardize_tag(code) if langcodes.tag_is_valid(code) else code
@@ -66,6 +93,11 @@ def _names() -> dict[str, str]:
     return dict(next(field for field in title.fields if field.name == "language").terms)
 
 
+def _code_named(name: str) -> str:
+    return _codes().get(normalize("NFC", name.strip()).casefold(), "")
+
+
 @cache
 def _codes() -> dict[str, str]:
-    return {name.casefold(): code for code, name in _names().items()}
+    own = {name.casefold(): code for code, names in _OWN_NAMES.items() for name in names.split()}
+    return own | {name.casefold(): code for code, name in _names().items()}

@@ -32,6 +32,7 @@ _ROLES = "composer arranger author editor librettist lyricist contributor funder
 _WITH_PEOPLE = tuple(map(tag, ("titleStmt", *_ROLES.split())))
 _ISO_DATE = re.compile(r"-?\d{4}(?:-\d\d){0,2}")
 _BIBL, _LINKS = tag("bibl"), (tag("ptr"), tag("ref"))
+_RESP, _SEG = tag("resp"), tag("seg")
 _INLINE = frozenset(map(tag, ("rend", "lb", "abbr", "expan", "q", "num")))
 
 
@@ -84,7 +85,13 @@ def agents(entity: Entity) -> list[Agent]:
         found = [_agent(name, collapse(name.get("role"))) for name in names]
     elif next(element.iterchildren(_WITH_PEOPLE), None) is not None and _names_someone(element):
         found = [
-            Agent(each.name, each.role, each.uri or "", _kind(each.element), _kept(each.element))
+            Agent(
+                each.name,
+                each.role or worded_role(each.element),
+                each.uri or "",
+                _kind(each.element),
+                _kept(each.element),
+            )
             for each in sorted(people_of(entity), key=lambda each: _place(each.element, element))
         ]
     for statement in children(element, "pubStmt"):
@@ -92,6 +99,21 @@ def agents(entity: Entity) -> list[Agent]:
             names = (name for name in children(each, *_NAMES) if text_of(name) == text_of(each))
             found.append(_agent(next(names, each), local_name(each)))
     return [agent for agent in found if agent.name]
+
+
+def worded_role(name: Element) -> str:
+    """The `resp` that describes a name, or the `seg` that a migration has made of it."""
+
+    def is_resp(node: Element) -> bool:
+        return node.tag == _RESP or (node.tag == _SEG and node.get("type") == "resp")
+
+    statement = name.getparent()
+    if statement is None or not any(map(is_resp, statement)):
+        return ""
+    follows = not is_resp(next(statement.iterchildren("*")))
+    is_closing = is_resp(next(statement.iterchildren("*", reversed=True)))
+    beside = name.itersiblings(preceding=not (follows and is_closing))
+    return next((text_of(each).strip(" :") for each in beside if is_resp(each)), "")
 
 
 def _place(node: Element, within: Element) -> list[int]:

@@ -15,8 +15,9 @@ from tests.support.catalogues import (
     work,
     write,
 )
+from tests.support.command_line import mei_frbr
 from tests.support.exchange import akn_errors, export_to, exported, identifications, imported
-from tests.support.shared import CORPUS, SAMPLES, needs_corpus
+from tests.support.shared import CORPUS, SAMPLES, SCHEMAS, needs_corpus, needs_schemas
 
 NAMESPACES = [
     "http://www.akomantoso.org/2.0",
@@ -188,3 +189,25 @@ def test_catalogues_export_to_valid_documents_whose_uris_build_on_each_other(pat
     assert sorted(values(d, "FRBRuri") for d in again) == sorted(
         values(d, "FRBRuri") for d in first
     )
+
+
+def test_a_title_that_is_only_an_alias_names_the_work(tmp_path):
+    alias = b'<FRBRalias value="Fisheries Act" name="title"/><FRBRcountry'
+    (tmp_path / "a.xml").write_bytes(act(without="preface").replace(b"<FRBRcountry", alias))
+    catalogue, _ = imported(tmp_path / "a.xml", tmp_path / "out")
+    assert catalogue.entities[0].title == "Fisheries Act"
+
+
+@needs_schemas
+def test_an_import_passes_the_official_schematron_rules_too(tmp_path):
+    (tmp_path / "a.xml").write_bytes(act().replace(b' as="#publisher"', b""))
+    imported(tmp_path / "a.xml", tmp_path / "out")
+    result = mei_frbr("validate", tmp_path / "out", "--schemas", SCHEMAS)
+    assert result.status == 0, result.out
+
+
+def test_a_flag_that_is_no_truth_value_becomes_an_alias(tmp_path):
+    flag = '<identifier type="FRBRprescriptive">yes</identifier><title>'
+    catalogue = catalogue_of(tmp_path, header(work("w").replace("<title>", flag)))
+    (data,) = exported(catalogue, "akn").files.values()
+    assert akn_errors(data) == [] and "yes" in values(data, "FRBRalias")

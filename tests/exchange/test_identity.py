@@ -5,6 +5,7 @@ from mei_frbr.errors import MeiFrbrError
 from mei_frbr.exchange.identity import SCHEMES, Identities
 from mei_frbr.exchange.identity.by_label import upper_camel_case
 from mei_frbr.exchange.identity.layered_uri import LayeredUri, extends
+from mei_frbr.exchange.identity.uris import clean
 from mei_frbr.exchange.report import Report
 from tests.support.catalogues import (
     catalogue_of,
@@ -189,3 +190,20 @@ def test_every_entity_gets_a_uri_of_its_own_in_every_scheme(path):
     for entity in catalogue.entities:
         uri = LayeredUri.parse(identities.uri(entity))
         assert (str(uri), uri.level) == (identities.uri(entity), entity.level) or "~" in str(uri)
+
+
+@pytest.mark.parametrize(
+    ("written", "cleaned"),
+    [
+        ("https://opac.example/?f[type][]=score", "https://opac.example/?f%5Btype%5D%5B%5D=score"),
+        ("https://x.example/#/a#b", "https://x.example/#/a%23b"),
+        ("http://[x.example/a", "http://%5Bx.example/a"),
+        ("https://https://x.example", "https://https%3A//x.example"),
+        ("http://a@b@c\uff1ad/", "http://a%40b%40c%EF%BC%9Ad/"),
+        ("1:2/3:4", "1%3A2/3:4"),
+        ("http://me@[::1]:8080/ø?a=b:c#d", "http://me@[::1]:8080/ø?a=b:c#d"),
+        ("urn:isbn:123", "urn:isbn:123"),
+    ],
+)
+def test_a_malformed_uri_is_escaped_until_it_is_well_formed(written, cleaned):
+    assert clean(written) == clean(cleaned) == cleaned

@@ -1,3 +1,5 @@
+from xml.sax.saxutils import escape
+
 import pytest
 from rdflib import DCTERMS, FOAF, RDF, RDFS, Graph, Literal, Namespace, URIRef
 
@@ -199,3 +201,15 @@ def test_real_catalogues_come_back(corpus, name, scheme, tmp_path):
     if "baumann" not in corpus:
         assert shape_violations(graph_of(catalogue)) == ""
         assert not {"missing-inverse", "dangling-target"} & {each.code for each in audit(back)}
+
+
+@pytest.mark.parametrize("name", RDF_FORMATS)
+def test_each_syntax_carries_the_characters_that_it_must_escape(tmp_path, name):
+    words = "\"a\" '''b''' \\n <c> & ]]> \x7f \U0001d11e\u2028."
+    markup = work("w", title=escape(words), attributes=' target="http://x.example/?a&amp;b=\'c"')
+    (data,) = exported(catalogue_of(tmp_path, header(markup)), name).files.values()
+    graph = Graph().parse(data=data, format=RDF_FORMATS[name])
+    assert [str(each) for each in graph.objects(None, DCTERMS.title)] == [words]
+    assert [str(e) for e in graph.objects(None, FOAF.isPrimaryTopicOf)] == [
+        "http://x.example/?a&b='c"
+    ]

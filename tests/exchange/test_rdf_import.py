@@ -1,11 +1,14 @@
 """RDF as other producers write it."""
 
 import json
+from pathlib import PureWindowsPath
 
 import pytest
 
 from mei_frbr.errors import MeiFrbrError
+from mei_frbr.exchange.building.addresses import safe_name
 from mei_frbr.exchange.importing import import_paths
+from mei_frbr.exchange.media_types import media_types
 from mei_frbr.exchange.reading import record_for
 from tests.support.catalogues import facts_of, write
 from tests.support.exchange import imported
@@ -192,3 +195,33 @@ def test_rdf_xml_reads_no_other_file(read, tmp_path):
 def test_bad_input_names_file_line_and_cause(read, name, text, message):
     with pytest.raises(MeiFrbrError, match=message):
         read(text, name)
+
+
+def test_narrower_classes_names_and_formats_of_other_producers_are_read(read):
+    catalogue, report = read(
+        """:novel a frbr:LiteraryWork ; <http://schema.org/name> "Onegin" .
+        :night a frbr:Performance ; frbr:realizationOf :novel .
+        :thesis a frbr:ScholarlyWork ; rdfs:label "Thesis" .
+        :scan frbr:embodimentOf :night ; dc:format "application/pdf",
+            <https://www.iana.org/assignments/media-types/image/tiff> ."""
+    )
+    by_id = {each.id: each for each in catalogue.entities}
+    assert (by_id["novel"].title, by_id["thesis"].title) == ("Onegin", "Thesis")
+    assert media_types(by_id["scan"]) == ["application/pdf", "image/tiff"]
+    assert not report.left_out
+
+
+@pytest.mark.parametrize("name", ["con", "NUL.v2", "a/aux .x", "𝄞" * 90, "a:b?. "])
+def test_a_file_name_from_a_uri_is_one_that_every_system_can_store(name):
+    path = PureWindowsPath(f"{safe_name(name)}.xml")
+    assert not path.is_reserved() and len(path.name.encode()) < 255
+    assert not set(path.name) & set(':?*<>|"')
+
+
+def test_turtle_with_bare_carriage_returns_is_read_and_a_legacy_encoding_is_named(tmp_path):
+    path, text = tmp_path / "a.ttl", PREFIXES + ':w a frbr:Work ; # one\n rdfs:label "Ære" .'
+    path.write_bytes(text.replace("\n", "\r").encode())
+    assert imported(path, tmp_path / "out")[0].entities[0].title == "Ære"
+    path.write_bytes(text.encode("latin-1"))
+    with pytest.raises(MeiFrbrError, match=r"a\.ttl:5: Turtle must be in UTF-8"):
+        import_paths([path])

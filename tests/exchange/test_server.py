@@ -73,6 +73,8 @@ def follow(url, accept):
         (WORK, "text/turtle", "de", "/rdf/opera.xml/german.ttl"),
         (WORK, "text/html;q=0.5, application/ld+json;profile=x", "", "/rdf/opera.xml/opera.jsonld"),
         (WORK, "text/*, text/html;q=0", "", "/rdf/opera.xml/opera.ttl"),
+        (WORK, "text/html;q=0, */*", "", "/rdf/opera.xml/opera.ttl"),
+        (WORK, "application/xhtml+xml", "", "/works/opera.html"),
         (WORK, "*/*, application/rdf+xml", "", "/rdf/opera.xml/opera.rdf"),
         (WORK, "application/mei+xml", "", "/mei/opera.xml"),
         (WORK, "application/xml", "", "/mei/opera.xml"),

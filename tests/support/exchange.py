@@ -41,7 +41,8 @@ def imported(source, output):
         if SCHEMAS.is_dir():
             assert schema_errors(document.to_bytes(), Version.MEI_5_1) == [], document.path
         else:
-            assert not list(StructureCheck(content_model(Version.MEI_5_1)).faults(document.root))
+            check = StructureCheck(content_model(Version.MEI_5_1))
+            assert not list(check.faults(document.root, whole=True))
     return catalogue, report
 
 

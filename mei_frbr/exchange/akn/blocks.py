@@ -69,10 +69,9 @@ class Block:
             if uris and not any(extends(uri, stem) for uri in uris for stem in above.addresses):
                 place = next(self.element.iterchildren(f"{{*}}{name}"))
                 upper = terms.BLOCKS[above.level]
-                yield (
-                    place,
-                    f"the {name} of {block}, {uris[0]}, does not build on {upper}'s {stems[0]}",
-                )
+                fault = f"the {name} of {block}, {uris[0]}, does not build on {upper}'s"
+                is_same = uris[0] == stems[0]
+                yield place, f"{fault}: it is the same" if is_same else f"{fault} {stems[0]}"
                 return
 
     def record(self, references: Mapping[str, Element], report: Report) -> Record:

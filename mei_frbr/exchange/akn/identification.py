@@ -36,6 +36,8 @@ from .terms import AKN, ALIAS, AUTHOR, COUNTRY, DATE, LANGUAGE, THIS, TRANSLATIO
 _Value = TypeVar("_Value", Agent, Date, Language)
 _NO_AUTHORS = frozenset({"dedicatee", "dedicator", "owner", "former owner", "recipient", "funder"})
 _CLASSES = {"persName": "TLCPerson", "corpName": "TLCOrganization", "name": "TLCReference"}
+_FLAGS = ("FRBRprescriptive", "FRBRauthoritative")
+_TRUTH_VALUES = ("true", "false", "1", "0")
 _EXACT_DATE = re.compile(r"(\d{4}-\d\d-\d\d)(T\d\d:\d\d:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?", re.ASCII)
 _IS_TRANSLATION_OF = Vocabulary().get("isTranslationOf")
 
@@ -74,7 +76,7 @@ class References:
                 id_ += "_"
         kind = class_.removeprefix("TLC").lower()
         element = etree.Element(AKN + class_, eId=id_)
-        element.set("href", _href(address) or f"/akn/ontology/{kind}/{segment(id_)}")
+        element.set("href", clean(address) or f"/akn/ontology/{kind}/{segment(id_)}")
         element.set("showAs", without_forbidden_characters(name))
         if class_ == "TLCReference":
             element.set("name", "agent")
@@ -84,12 +86,6 @@ class References:
     def write(self, meta: Element) -> None:
         source = self.refer("TLCObject", "mei-frbr")
         add(meta, "references", source=source).extend(self._by_id.values())
-
-
-def _href(address: str) -> str:
-    """Brackets and a second # are no part of a URI reference."""
-    head, hash_sign, fragment = clean(address).partition("#")
-    return re.sub(r"[\[\]]", "_", head + hash_sign + fragment.replace("#", "%23"))
 
 
 class Identification:
@@ -114,7 +110,7 @@ class Identification:
 
     def write(self, meta: Element, branch: Branch, references: References) -> None:
         kept = list(_kept_markup(branch.manifestation)) if branch.manifestation else []
-        source = next((e.get("source") for e in kept if local_name(e) == "identification"), None)
+        source = next((e.get("by") for e in kept if local_name(e) == "identification"), None)
         identification = add(meta, "identification", source=source or "#mei-frbr")
         uri = ""
         for level, entity in zip(Level, branch, strict=True):
@@ -195,7 +191,7 @@ class Identification:
             kind, text = each.get("type", ""), text_of(each)
             if not self._applies(branch, entity, each.get("corresp")):
                 continue
-            if kind in plain:
+            if kind in plain and (kind not in _FLAGS or text in _TRUTH_VALUES):
                 is_verbatim = len(each) == 0 and "\n" not in (each.text or "")
                 name = each.get("label", "") if kind == ALIAS else None
                 add(block, kind, value=(each.text or "") if is_verbatim else text, name=name)
@@ -236,7 +232,7 @@ class Identification:
         else:
             href = references.refer(class_, agent.name, agent.uri)
             role = references.refer("TLCRole", agent.role) if agent.role else None
-        add(block, AUTHOR, href=_href(href), **{"as": role and _href(role)})
+        add(block, AUTHOR, href=clean(href), **{"as": role and clean(role)})
 
     def _originals(self, block: Element, entity: Entity, references: References) -> None:
         assert _IS_TRANSLATION_OF is not None
@@ -245,7 +241,7 @@ class Identification:
             self.translations.add((original, _IS_TRANSLATION_OF.pair, entity))
             if not is_kept:
                 language = three_letters(reading.language(original)) or UNKNOWN_LANGUAGE
-                href = _href(self._registry.uris[original])
+                href = clean(self._registry.uris[original])
                 by = self._unknown_author(references)
                 add(block, TRANSLATION, href=href, fromLanguage=language, by=by)
 

@@ -10,10 +10,9 @@ from ...errors import UnreadableError
 from ...frbr.naming import ABOVE
 from ...frbr.pairs import PART, Vocabulary
 from ...mei.structure import Level
-from ...operations.ids import slug
 from ...xml.nodes import XML_LANG, Element, collapse, local_name
 from ...xml.reading import parse, read_bytes
-from ..building.addresses import UniqueNames
+from ..building.addresses import UniqueNames, file_stem
 from ..languages import shortest
 from ..records import Collection, Record, Statement, Title
 from ..report import Problem, Report
@@ -99,7 +98,7 @@ class _Reader:
         for level, entity in entities.items():
             stated_in = entities.get(Level.MANIFESTATION)
             self._readings.setdefault(entity, []).append((readings[level], stated_in))
-        name = next((slug(each.name) for each in readings.values()), "")
+        name = next((file_stem(each.name) for each in readings.values()), "")
         self._place((is_ours and name) or path.stem, entities, whole)
         return entities
 
@@ -182,7 +181,8 @@ def _context(identification: Element, references: dict[str, Element]) -> list[El
     names = ("source", "as", "by")
     pointers = {each.get(name, ""): None for each in identification.iter("*") for name in names}
     kept = [as_version_3(references[each]) for each in pointers if each in references]
-    marker = etree.Element(f"{AKN}identification", source=source, nsmap={None: NAMESPACE})
+    # Not as `source`, which MEI's Schematron takes for a pointer to a source in any namespace.
+    marker = etree.Element(f"{AKN}identification", by=source, nsmap={None: NAMESPACE})
     return [marker, *kept] if source else kept
 
 
@@ -211,13 +211,19 @@ def _take_heading(
 ) -> None:
     version = readings.get(Level.EXPRESSION)
     language = shortest(version.languages[0].code) if version and version.languages else ""
-    heading = _heading(document)
+    heading = _heading(document) or _title_among_aliases(readings)
     for level, record in readings.items():
         if level is Level.MANIFESTATION:
             record.label = path.name if is_whole else f"{path.name}: {_kind(document)}"
             record.name = record.label.replace(path.name, path.stem)
         elif heading and level is not Level.ITEM:
             record.titles, record.name = [Title(heading, language)], heading
+
+
+def _title_among_aliases(readings: dict[Level, Record]) -> str:
+    """Some producers, such as cobalt, give the title only as an `FRBRalias` of the work."""
+    aliases = readings[Level.WORK].identifiers if Level.WORK in readings else []
+    return next((collapse(each.value) for each in aliases if "title" in each.label.lower()), "")
 
 
 def _heading(document: Element) -> str:

@@ -15,7 +15,10 @@ from .arrangement import Arrangement
 
 _FOR_UNLINKED_SOURCES = "sources"
 _NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f<>:"\\|?*\ud800-\udfff]|^[. ]|[. ]$')
-_DEVICE_NAMES = re.compile(r"(?i)con|prn|aux|nul|(com|lpt)\d")
+_DEVICE_NAMES = re.compile(r"(?i)^(con|prn|aux|nul|(com|lpt)\d)(?= *(\.|$))")
+"""Windows reserves them with any ending."""
+_LONGEST_STEM = 40
+_MOST_BYTES = 200
 _LONGEST_STEP = 80
 _MOST_STEPS = 8
 
@@ -36,11 +39,25 @@ class UniqueNames:
         return found
 
 
+def file_stem(title: str) -> str:
+    """In ASCII where the title is in Latin letters, else in its own script."""
+    if unicodedata.name(next(filter(str.isalpha, title), "a"), "").startswith("LATIN"):
+        return slug(title)
+    kept = (c if unicodedata.category(c)[0] in "LNM" else " " for c in title.lower())
+    return "-".join("".join(kept)[:_LONGEST_STEM].split())
+
+
 def safe_name(name: str) -> str:
     """A relative path that stays inside its folder and that every system can store."""
-    steps = [step[:_LONGEST_STEP] for step in name.split("/") if step][-_MOST_STEPS:]
-    steps = [_NOT_IN_FILE_NAMES.sub("_", step) for step in steps]
-    return "/".join(f"{s}_" if _DEVICE_NAMES.fullmatch(s) else s for s in steps) or "_"
+    steps = [step for step in name.split("/") if step][-_MOST_STEPS:]
+    return "/".join(map(_safe_step, steps)) or "_"
+
+
+def _safe_step(step: str) -> str:
+    fitting = (
+        step[:_LONGEST_STEP].encode("utf-8", "replace")[:_MOST_BYTES].decode("utf-8", "ignore")
+    )
+    return _DEVICE_NAMES.sub(r"\g<0>_", _NOT_IN_FILE_NAMES.sub("_", fitting))
 
 
 class Addresses:
@@ -74,7 +91,7 @@ class Addresses:
         files = {top: wished[top.file] for top in tops if top.file}
         for top in tops:
             if top.level is Level.WORK and top not in files:
-                files[top] = names.take(safe_name(slug(top.name) or "work"))
+                files[top] = names.take(safe_name(file_stem(top.name) or "work"))
         self._join_sources_to_works(files)
         rest = names.take(_FOR_UNLINKED_SOURCES)
         return {top: f"{files.get(top, rest)}.xml" for top in tops}

@@ -11,6 +11,7 @@ from ...mei.structure import Level
 from ...mei.versions import Version
 from ...xml.nodes import XML_LANG, Element, collapse
 from ...xml.transaction import without_forbidden_characters
+from ..identity.uris import clean
 from ..records import Agent, Attributes, Date, Holding, Record
 from ..report import Report
 from .addresses import Addresses
@@ -31,7 +32,8 @@ def add(parent: Element, name: str, text: str = "", **attributes: str) -> Elemen
 
 def _set(element: Element, name: str, key: str, value: str) -> None:
     if value := _printable(value):
-        key = "auth.uri" if key == "uri" else key
+        if key == "uri":
+            key, value = "auth.uri", clean(value)
         model = content_model(Version.MEI_5_1).attribute(name, key)
         if model is not None and model.accepts(value):
             element.set(XML_LANG if key == "xml:lang" else key, value)
@@ -113,6 +115,8 @@ class Markup:
         for agent in agents:
             other = "respStmt" if record.level is Level.MANIFESTATION else "contributor"
             holder = add(parent, agent.role if agent.role in _ROLE_ELEMENTS else other)
+            if holder.tag == tag("respStmt") and not agent.role:
+                add(holder, "resp")  # MEI's Schematron wants one for a name without a role.
             self._name(holder, record, agent)
 
     def _name(self, parent: Element, record: Record, agent: Agent) -> None:

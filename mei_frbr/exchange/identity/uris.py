@@ -1,6 +1,7 @@
 """Checking and cleaning URIs, and finding the one that an entity has of its own."""
 
 import re
+from unicodedata import normalize
 from urllib.parse import quote, urlsplit
 
 from ...errors import MeiFrbrError
@@ -11,6 +12,11 @@ _ABSOLUTE = re.compile(r"(?:[a-z][a-z0-9+.-]*://[^\s/]|(?:urn|info|tag|ark|doi|h
 _UNSAFE = re.compile(
     r'[\x00-\x20<>"{}|\\^`\x7f-\xa0\u2028\u2029\ud800-\udfff\ufffe\uffff]|%(?![0-9A-Fa-f]{2})'
 )
+_PARTS = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*:)?(//[^/?#]*)?([^#]*)(#?)(.*)")
+_AUTHORITY = re.compile(
+    r"//([^][@/?#]*@)?(\[[0-9A-Fa-f.]*(:[0-9A-Fa-f.]*){2,7}\]|[^][@:/?#]*)(:[0-9]{1,5})?"
+)
+_RESERVED = re.compile(r"[][#]")
 _URI_KINDS = frozenset({"uri", "iri", "urn", "purl", "permalink"})
 
 
@@ -23,8 +29,21 @@ def is_web_address(text: str) -> bool:
 
 
 def clean(uri: str) -> str:
-    """With every character escaped that no RDF syntax allows in an IRI."""
-    return _UNSAFE.sub(lambda found: quote(found[0], safe="", errors="surrogatepass"), uri.strip())
+    """With every character escaped that RDF or XML Schema does not allow where it stands."""
+    parts = _PARTS.fullmatch(_UNSAFE.sub(_escaped, uri.strip()))
+    assert parts is not None
+    scheme, authority, rest, hash_sign, fragment = parts.groups("")
+    if authority and not _AUTHORITY.fullmatch(normalize("NFKC", authority)):
+        authority = "//" + quote(authority[2:], safe="%")
+    if not (scheme or authority):  # Or what stands before a colon would be taken for a scheme.
+        first, slash, others = rest.partition("/")
+        rest = first.replace(":", "%3A") + slash + others
+    rest, fragment = (_RESERVED.sub(_escaped, each) for each in (rest, fragment))
+    return scheme + authority + rest + hash_sign + fragment
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return quote(found[0], safe="", errors="surrogatepass")
 
 
 def segment(text: str) -> str:

@@ -15,7 +15,16 @@ from ..records import Collection, Link, Record, Statement
 from ..report import Problem, Report
 from .nodes import Nodes, address_of
 from .parsing import Triples
-from .terms import CLASSES, MODS_PROPERTIES, PROFILE, PROFILE_VERSION, PROPERTIES, TERM, short
+from .terms import (
+    CLASSES,
+    MODS_PROPERTIES,
+    NARROWER_CLASSES,
+    PROFILE,
+    PROFILE_VERSION,
+    PROPERTIES,
+    TERM,
+    short,
+)
 from .values import Values
 
 _RELS: dict[Node, Rel] = {term: rel for rel, term in PROPERTIES.items()}
@@ -96,12 +105,13 @@ class _Interpreter:
         return levels
 
     def _classes(self) -> dict[Node, Level]:
-        """FRBR's four, and those that the data declares to be kinds of them."""
+        """FRBR's four, their known kinds, and those that the data declares to be kinds of them."""
         kinds: dict[Node, list[Node]] = {}
         for node, said in self._nodes.about.items():
             for parent in said.get(TERM["rdfs:subClassOf"], ()):
                 kinds.setdefault(parent, []).append(node)
         classes: dict[Node, Level] = {term: level for level, term in CLASSES.items()}
+        classes.update(NARROWER_CLASSES.items())
         waiting = list(classes)
         for parent in waiting:
             for kind in kinds.get(parent, ()):

@@ -12,6 +12,7 @@ from ..identity.uris import clean
 from .parsing import Triples
 from .terms import TERM, short
 
+_NAMES = ("foaf:name", "rdfs:label", "skos:prefLabel", "dcterms:title", "schema:name", "sdo:name")
 _NOTHING: dict[Node, dict[Node, None]] = {}
 
 
@@ -42,7 +43,7 @@ class Nodes:
     def name(self, node: Node) -> str:
         if isinstance(node, Literal):
             return collapse(str(node))
-        return self.text(node, "foaf:name", "rdfs:label", "skos:prefLabel", "dcterms:title")
+        return self.text(node, *_NAMES)
 
     def is_a(self, node: Node, *classes: str) -> bool:
         return any(TERM[each] in self.values(node, "rdf:type") for each in classes)

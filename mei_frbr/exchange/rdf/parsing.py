@@ -80,7 +80,7 @@ def parse_into(triples: Triples, path: Path, format_name: str, report: Report) -
 def _self_contained(path: Path, data: bytes, format_name: str, report: Report) -> str:
     if format_name == "rdf-xml":
         return etree.tostring(parse(path, data)[0], encoding="unicode")
-    text = decode(path, data, detect_encoding(path, data))
+    text = _decoded(path, data, format_name)
     if format_name == "turtle":
         return text
     remote: dict[str, None] = {}
@@ -93,6 +93,15 @@ def _self_contained(path: Path, data: bytes, format_name: str, report: Report) -
         )
         report.problems.append(Problem(str(path), line, message))
     return json.dumps(content) if remote else text
+
+
+def _decoded(path: Path, data: bytes, format_name: str) -> str:
+    try:
+        text = decode(path, data, detect_encoding(path, data))
+    except UnreadableError as error:  # Its advice, to declare the encoding, suits only XML.
+        cause = f"{_TITLES[format_name]} must be in UTF-8, and this line is not; save it as UTF-8"
+        raise UnreadableError(path, cause, error.line) from None
+    return re.sub(r"\r(?!\n)", "\n", text)
 
 
 def _without_remote_contexts(node: dict[str, Any], remote: dict[str, None]) -> dict[str, Any]:
@@ -113,7 +122,7 @@ def _without_remote_contexts(node: dict[str, Any], remote: dict[str, None]) -> d
 
 def _explain(error: Exception) -> tuple[str, int | None]:
     if isinstance(error, json.JSONDecodeError):
-        return error.msg, error.lineno
+        return re.sub(r"( starting)? at$", "", error.msg), error.lineno
     text = str(error)
     if found := re.match(r"at line (\d+) of .*?Bad syntax \((.*?)\) at \^", text, re.DOTALL):
         return found[2], int(found[1])

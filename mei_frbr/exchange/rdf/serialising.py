@@ -1,7 +1,7 @@
 """Triples as Turtle, JSON-LD or RDF/XML, in the order in which they were said.
 
 So an export is the same bytes on every run, and a small edit makes a small diff. rdflib's writers
-reorder, and took longer than all the rest of an export. The tests read each syntax back with rdflib.
+reorder, and took longer than all the rest of an export. The tests read all three back with rdflib.
 """
 
 import io

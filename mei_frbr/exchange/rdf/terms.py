@@ -21,7 +21,7 @@ PREFIXES = {
     "void": "http://rdfs.org/ns/void#",
     "xsd": "http://www.w3.org/2001/XMLSchema#",
 }
-_READ_ONLY_PREFIXES = {"dc": "http://purl.org/dc/elements/1.1/"}
+_READ_ONLY_PREFIXES = {"dc": "http://purl.org/dc/elements/1.1/", "sdo": "http://schema.org/"}
 
 PROFILE = "urn:mei-frbr:rdf:"
 PROFILE_VERSION = 1
@@ -40,6 +40,15 @@ class _Terms(dict[str, URIRef]):
 TERM = _Terms()
 
 CLASSES = {level: TERM[f"frbr:{level.capitalize()}"] for level in Level}
+NARROWER_CLASSES = {
+    TERM[f"frbr:{name}"]: level
+    for level, names in (
+        (Level.WORK, "ClassicalWork LegalWork LiteraryWork ScholarlyWork"),
+        (Level.EXPRESSION, "Data Image MovingImage Performance Sound Text"),
+    )
+    for name in names.split()
+}
+"""Other producers use them; they are read and never written."""
 AGENT_CLASSES = {
     "persName": TERM["frbr:Person"],
     "corpName": TERM["frbr:CorporateBody"],

@@ -71,7 +71,7 @@ class Values:
                 said = main if typed[-1].kind in ("", "main") or words not in others else others
                 if words in said and not any(t[:2] == typed[-1][:2] for t in typed[:-1]):
                     said.remove(words)
-        labels = nodes.literals(node, "skos:prefLabel", "rdfs:label")
+        labels = nodes.literals(node, "skos:prefLabel", "rdfs:label", "schema:name", "sdo:name")
         record.name = next((collapse(str(each)) for each in labels if not each.language), "")
         if self._bases and nodes.values(node, "schema:position"):
             # Our labels are made for untitled entities too, and must not come back as titles.
@@ -150,6 +150,10 @@ class Values:
             if (value := address_of(each) or nodes.name(each)) and value not in seen:
                 # An unlabelled address would count as the entity's own URI.
                 yield Identifier(value, "URL" if is_web_address(value) else "")
+        for each in nodes.values(node, "dcterms:format", "dc:format"):
+            # A URI for a media type ends in it, as IANA's do. `resolve` looks for it here.
+            if value := nodes.name(each) or "/".join(address_of(each).split("/")[-2:]):
+                yield Identifier(value, "format")
         for address in filter(None, map(address_of, nodes.values(node, "owl:sameAs"))):
             yield Identifier(address, "same as")
 

@@ -11,6 +11,7 @@ from ...mei.fields.values import Value, is_sentence
 from ...mei.names import text_of
 from ...mei.structure import CONTAINERS, RELATION_LIST, Level, main_title
 from ...xml.nodes import Element
+from ..reading import worded_role
 from . import citations
 from .markup import Prose, has_own_words, in_language, is_private, name_of, words
 from .readings import Readings
@@ -194,6 +195,8 @@ def _label(value: Value, element: Element) -> str:
     field = value.of
     if field.role == "" and (roles := value.values("role")):
         return _as_label(roles[0].shown)
+    if field.role == "" and (wording := worded_role(element)):
+        return wording[0].upper() + wording[1:]
     if field.name == "bibliography":
         return citations.heading_of(element) or field.label
     if field.name == "title-page" and (where := element.get("label", "").strip()):
