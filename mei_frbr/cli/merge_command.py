@@ -5,7 +5,7 @@ import argparse
 from ..errors import MeiFrbrError
 from ..operations.files import copy_file
 from ..operations.regrouping.merge import merge, open_parts
-from .regrouping import add_arguments, finish, open_whole
+from .regrouping import add_arguments, finish, open_whole, regrouping
 
 _EPILOG = """\
 With -o, the files that are read stay as they are, and no file is ever overwritten.
@@ -35,7 +35,7 @@ def run(options: argparse.Namespace) -> int:
     if options.output:
         for each in catalogue.files.all:  # They change in memory only.
             each.allow_edits(True)
-    with catalogue.edit() as edit:
+    with regrouping(catalogue) as edit:
         result = merge(edit, document, nest=options.hierarchical, delete_files=options.delete_parts)
         only = [copy_file(edit, document, options.output)] if options.output else None
     return finish(catalogue, result, only, options)

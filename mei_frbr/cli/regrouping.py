@@ -1,11 +1,13 @@
 """What `split` and `merge` share."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
-from ..errors import FileError, MeiFrbrError
+from ..errors import FileError, MeiFrbrError, NotOpenError
 from ..frbr.catalogue import Catalogue
+from ..frbr.edit import Edit
 from ..mei.document import Document
 from ..operations.regrouping.common import Regrouping
 from .console import emit, say
@@ -35,6 +37,15 @@ def open_whole(options: argparse.Namespace) -> tuple[Catalogue, Document]:
     return catalogue, document
 
 
+@contextmanager
+def regrouping(catalogue: Catalogue) -> Iterator[Edit]:
+    try:
+        with catalogue.edit() as edit:
+            yield edit
+    except NotOpenError as error:
+        raise MeiFrbrError(f"{error} Here, that is done with --catalogue FOLDER.") from None
+
+
 def finish(
     catalogue: Catalogue,
     result: Regrouping,
@@ -45,6 +56,8 @@ def finish(
     changes = catalogue.changes(only)
     for remark in (*result.remarks, *result.left_alone):
         say(remark)
+    if options.in_place and not options.catalogue:
+        say("Pointers in other files are rewritten only with --catalogue FOLDER.")
     if options.dry_run:
         emit(catalogue.diff(only))
         say("Nothing was written.")

@@ -5,7 +5,7 @@ import argparse
 from ..errors import FileError
 from ..operations.files import copy_file
 from ..operations.regrouping.split import split
-from .regrouping import add_arguments, finish, open_whole
+from .regrouping import add_arguments, finish, open_whole, regrouping
 
 _EPILOG = """\
 The whole keeps its file name, and each part's file is named after its title. Manifestations that
@@ -28,7 +28,7 @@ def run(options: argparse.Namespace) -> int:
     catalogue, document = open_whole(options)
     if options.output and options.output.is_file():
         raise FileError(options.output, "this is a file, and a folder is needed")
-    with catalogue.edit() as edit:
+    with regrouping(catalogue) as edit:
         if options.output:
             original = document
             document = copy_file(edit, original, options.output / original.path.name)

@@ -56,6 +56,7 @@ class Catalogue:
         """Open more. A file that was only read to judge others becomes editable."""
         named = [Path(os.path.abspath(path)) for path in paths]
         search = Search(named)
+        self.files.forget_identities()
         self.finished_writes += search.finished_writes
         known = {path: self.files.at(path) for path in search.files} if self.files.all else {}
         for document in filter(None, known.values()):
@@ -206,6 +207,7 @@ class Catalogue:
         """
         chosen = None if documents is None else list(documents)
         write_files([change._replace(overwrite=overwrite) for change in self.changes(chosen)])
+        self.files.forget_identities()
         for document in self.documents if chosen is None else chosen:
             document.mark_saved(document.to_bytes())
         if chosen is None:

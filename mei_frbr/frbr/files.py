@@ -47,6 +47,8 @@ class Files:
             self._by_key[key] = document
             self._by_name.setdefault(os.path.basename(key), []).append(document)
             self.failures.pop(key, None)
+            if self._by_real_path is not None:
+                self._by_real_path[_identity(document.path)] = document
         self._is_open[document] = is_open
         document.watch(partial(self._note_change, document))
         document.allow_edits(is_open)
@@ -59,11 +61,16 @@ class Files:
         self._by_key.pop(key, None)
         self._by_name[os.path.basename(key)].remove(document)
         document.watch(None)
+        self.forget_identities()
         self._advance()
 
     def _advance(self) -> None:
         self.generation += 1
-        self._sorted = self._by_real_path = None
+        self._sorted = None
+
+    def forget_identities(self) -> None:
+        """Call when files may have been saved: to the disk, a replaced file is a new one."""
+        self._by_real_path = None
 
     def _note_change(self, document: Document) -> None:
         self.changed[document] = None

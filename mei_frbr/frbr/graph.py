@@ -44,6 +44,7 @@ class Graph:
         self._indexes: dict[Document, FileIndex] = {}
         self._links: dict[Document, FileLinks] = {}
         self._referrers: dict[Document, dict[Document, None]] = {}
+        self._pointing: dict[Document, dict[Entity, list[Document]]] = {}
         self._stamps: dict[Document, int] = {}
         self._resolver = Resolver(files, self._indexes.__getitem__)
         self._unlinked: set[Document] = set()
@@ -92,12 +93,12 @@ class Graph:
         return self.links_in(entity.document).by_owner.get(entity, [])
 
     def links_to(self, entity: Entity) -> list[Link]:
-        around = self._around(entity.document)
+        around = self._around(entity)
         return [link for links in around for link in links.by_target.get(entity, ())]
 
     def facts_about(self, entity: Entity) -> list[Fact]:
         """Those of which it is either end, each once."""
-        around = self._around(entity.document)
+        around = self._around(entity)
         found = (fact for links in around for fact in links.facts_by_entity.get(entity, ()))
         return list(dict.fromkeys(found))
 
@@ -157,8 +158,16 @@ class Graph:
             return Standing.NO_FACT
         return Standing.ANSWERED if self.is_answered(link) else Standing.ONE_SIDED
 
-    def _around(self, document: Document) -> list[FileLinks]:
-        return [self._links[each] for each in (document, *self.referrers(document))]
+    def _around(self, entity: Entity) -> list[FileLinks]:
+        """Of its own file, and of those that point at it. Thousands may point into one file."""
+        self.refresh()
+        home = entity.document
+        if home not in self._pointing:
+            pointing = self._pointing[home] = {}
+            for referrer in self._referrers.get(home, ()):
+                for target in self._links[referrer].entities_by_file.get(home, ()):
+                    pointing.setdefault(target, []).append(referrer)
+        return [self._links[each] for each in (home, *self._pointing[home].get(entity, ()))]
 
     def index_changed_files(self) -> None:
         """The first half of `refresh`, which loading does while further files are parsed."""
@@ -186,7 +195,7 @@ class Graph:
             self._generation = files.generation
             for gone in [each for each in self._indexes if each not in files]:
                 del self._indexes[gone]
-            self._links, self._referrers, self._stamps = {}, {}, {}
+            self._links, self._referrers, self._pointing, self._stamps = {}, {}, {}, {}
             self._resolver.forget()
             stale = set(files.all)
         elif self._ids_changed:
@@ -208,6 +217,8 @@ class Graph:
         new = FileLinks(self._indexes[document], self._resolver, self._vocabulary)
         self._links[document] = new
         before = old.reads if old else set()
+        for read in before | new.reads:
+            self._pointing.pop(read, None)
         for read in before - new.reads:
             del self._referrers[read][document]
         for read in new.reads - before:

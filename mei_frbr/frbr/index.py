@@ -10,12 +10,11 @@ from lxml import etree
 from ..mei.document import Document
 from ..mei.mentions import XINCLUDE, Mention, mentions_in
 from ..mei.structure import ENTITY_TAGS, RELATION, Level, holder_of, pointers_of
-from ..xml.nodes import XML_ID, Element, is_valid_id
+from ..xml.nodes import XML_ID, Element, ids_in, is_valid_id
 from .entity import Entity
 from .pairs import PART
 from .pointers import Form, Pointer, join, parse_pointer, path_key
 
-_ALL_IDS = etree.XPath("/descendant::*/@xml:id", smart_strings=False)
 _PLAIN_IDS = re.compile(r"(?:[A-Za-z_][\w.-]*+\0)*+", re.ASCII)
 
 
@@ -44,7 +43,7 @@ class FileIndex:
 
     def _read_ids(self) -> None:
         # Catalogues give every element an id. One string holds them in a fraction of the memory.
-        ids: list[str] = _ALL_IDS(self.document.root)
+        ids = ids_in(self.document.root)
         self.joined_ids = "\0".join([*ids, ""])
         self.invalid_ids: set[str] = set()
         if not _PLAIN_IDS.fullmatch(self.joined_ids):

@@ -112,6 +112,14 @@ class FileLinks:
         return found
 
     @cached_property
+    def entities_by_file(self) -> dict[Document, list[Entity]]:
+        """Those that its pointers lead to, each once."""
+        found: dict[Document, list[Entity]] = {}
+        for entity in filter(None, self.by_target):
+            found.setdefault(entity.document, []).append(entity)
+        return found
+
+    @cached_property
     def facts_by_entity(self) -> dict[Entity, list[Fact]]:
         found: dict[Entity, list[Fact]] = {}
         for fact in {**self.implied, **self.stated}:

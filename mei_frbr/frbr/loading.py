@@ -93,6 +93,11 @@ def read_documents(paths: Sequence[Path]) -> Iterator[Document | FileError]:
 
     pool = ThreadPoolExecutor(min(_MAX_THREADS, os.cpu_count() or 1))
     try:
-        yield from pool.map(read_document, paths)
+        try:
+            results = pool.map(read_document, paths)
+        except RuntimeError:  # The system will give no more threads.
+            pool.shutdown(cancel_futures=True)
+            results = map(read_document, paths)
+        yield from results
     finally:
         pool.shutdown(cancel_futures=True)

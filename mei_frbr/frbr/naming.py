@@ -36,17 +36,18 @@ class Names:
             self._revision = self._graph.revision
             self._names, self._places, self._distinctions = {}, {}, {}
         if entity not in self._names:
-            self._names[entity] = self._name(entity, 0)
+            self._names[entity] = self._name(entity, ())
         return self._names[entity]
 
-    def _name(self, entity: Entity, depth: int) -> str:
+    def _name(self, entity: Entity, below: tuple[Entity, ...]) -> str:
         if own := _own_name(entity):
             return own
-        if depth < _MOST_WHOLES_NAMED and entity.exists:  # The limit also ends a ring of parts.
-            if whole := self._above(entity, PART):
-                return f"{self._name(whole, depth + 1)}, {self._as_part(entity, whole)}"
+        if len(below) < _MOST_WHOLES_NAMED and entity.exists:
+            below = (*below, entity)
+            if (whole := self._above(entity, PART)) and whole not in below:
+                return f"{self._name(whole, below)}, {self._as_part(entity, whole)}"
             if entity.level in ABOVE and (above := self._above(entity, ABOVE[entity.level])):
-                return self._name(above, depth + 1) + self._as_member(entity, above)
+                return self._name(above, below) + self._as_member(entity, above)
         return self._alone(entity)
 
     def _above(self, entity: Entity, pair: Pair) -> Entity | None:

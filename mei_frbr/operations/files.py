@@ -16,13 +16,13 @@ from .pointers import rebased, replace_token, rewrite
 
 def new_file(edit: Edit, path: Path, version: Version = LATEST, title: str = "") -> Document:
     """A valid file with a header and no entity yet."""
-    _require_mei_name(path)
+    require_mei_name(path)
     return edit.add_file(path, empty_file(version, title))
 
 
 def rename_file(edit: Edit, document: Document, path: Path) -> list[Reference]:
     """Give a file another name or folder. Pointers follow; those that led to it are returned."""
-    _require_mei_name(path)
+    require_mei_name(path)
     path = Path(os.path.abspath(path))
     if path == document.path:
         return []
@@ -39,10 +39,15 @@ def rename_file(edit: Edit, document: Document, path: Path) -> list[Reference]:
 
 def copy_file(edit: Edit, document: Document, path: Path) -> Document:
     """A new file with the document's present contents, whose relative pointers mean the same."""
-    _require_mei_name(path)
+    require_mei_name(path)
     copy = edit.add_file(path, document.to_bytes())
     twins = dict(zip(document.root.iter(), copy.root.iter(), strict=True))
-    for each, token in _relative_pointers(edit, document, copy.path):
+    changes = _relative_pointers(edit, document, copy.path)
+    for each in references_in(edit.catalogue, document, document.root):
+        # A pointer that names its own file means, in the copy, the copy.
+        if each.target.document is document and each.pointer.path not in ("", copy.path.name):
+            changes.append((each, write_pointer(copy.path, copy.path, each.pointer.id)))
+    for each, token in changes:
         replace_token(edit, twins[each.element], each.attribute, each.token, token)
     return copy
 
@@ -66,6 +71,6 @@ def _to_new_path(reference: Reference, origin: Path, old: Path, new: Path) -> st
     return address + hash_sign + fragment
 
 
-def _require_mei_name(path: Path) -> None:
+def require_mei_name(path: Path) -> None:
     if not path.name.lower().endswith(MEI_SUFFIXES):
         raise EditError(f"The name “{path.name}” must end in .xml or .mei.")

@@ -11,7 +11,7 @@ from ..frbr.pointers import write_pointer
 from ..frbr.references import Reference, references_to
 from ..frbr.targets import foreign_ids
 from ..mei.document import Document
-from ..xml.nodes import XML_ID, is_valid_id
+from ..xml.nodes import XML_ID, ids_in, is_valid_id
 from .pointers import rewrite, with_id
 
 _SPELLED_OUT = str.maketrans(
@@ -36,7 +36,8 @@ def slug(text: str) -> str:
 def taken_ids(edit: Edit, document: Document) -> set[str]:
     """The ids of a file, and those that this edit has given out there."""
     if document not in edit.taken_ids:
-        edit.taken_ids[document] = set(edit.catalogue.graph.index(document).ids)
+        # Not from the graph, which would catch up with the whole edit for each file.
+        edit.taken_ids[document] = {each.strip() for each in ids_in(document.root)}
     return edit.taken_ids[document]
 
 
@@ -69,7 +70,8 @@ def suggested_id(entity: Entity) -> str:
     words = slug(entity.title or entity.label or traits.shelfmark(element))
     if not words and (parent := entity.parent):
         own = element.get("n") or traits.opening(element) or traits.medium(element)
-        words = f"{slug(suggested_id(parent))}-{slug(own) or entity.level}"
+        kind = "part" if entity.is_component else entity.level
+        words = f"{slug(suggested_id(parent))}-{slug(own) or kind}"
     return words if words[:1].isalpha() else f"{entity.level}-{words}".rstrip("-")
 
 

@@ -86,11 +86,12 @@ def keeping_whole_file_targets(edit: Edit, *documents: Document) -> Iterator[Non
     """Relations to these whole files get an id where the block changes what they would mean."""
     catalogue, graph = edit.catalogue, edit.catalogue.graph
     origins = {each: None for d in documents for each in (d, *graph.referrers(d))}
+    watched = set(documents)
     meant = [
         link
         for origin in filter(catalogue.is_open, origins)
         for link in graph.links_in(origin).links
-        if link.target.whole_file and link.target.document in documents
+        if link.target.whole_file and link.target.document in watched
     ]
     yield
     strayed = []

@@ -11,20 +11,25 @@ from ..frbr.references import Reference
 from ..xml.nodes import Element
 
 _NOT_RELATIVE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/#?]")
+_SPACE = re.compile(r"[^\S ]")
 
 
 def replace_token(edit: Edit, element: Element, attribute: str, old: str, new: str | None) -> None:
     """Replace the first occurrence of a pointer, or with None remove it."""
     value = element.get(attribute, "")
-    found = re.search(rf"(\s*)(?<!\S){re.escape(old)}(?!\S)(\s*)", value)
-    if found is None:
+    start = f" {_SPACE.sub(' ', value)} ".find(f" {old} ")
+    if start < 0:
         return
-    before, after = value[: found.start()], value[found.end() :]
+    before, after = value[:start], value[start + len(old) :]
     if new is not None:
-        edit.set_attribute(element, attribute, before + found[1] + new + found[2] + after)
+        edit.set_attribute(element, attribute, before + new + after)
     else:
-        space = found[1] if before and after else ""
-        edit.set_attribute(element, attribute, before + space + after or None)
+        rest = (
+            before + after.lstrip()
+            if before.strip() and after.strip()
+            else (before + after).strip()
+        )
+        edit.set_attribute(element, attribute, rest or None)
 
 
 def rewrite(edit: Edit, reference: Reference, new: str | None) -> None:

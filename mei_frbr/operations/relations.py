@@ -18,22 +18,18 @@ OtherEnd = Entity | str
 """An entity, or a pointer as it is to be written, such as a web address."""
 
 
-def state(edit: Edit, owner: Entity, rel: str, target: OtherEnd) -> Element:
-    """Write one relation, with no check and no inverse."""
+def state(
+    edit: Edit, owner: Entity, rel: str, target: OtherEnd, *, before: Element | None = None
+) -> Element:
+    """Write one relation, with no check and no inverse: last, or before another of the owner's."""
     pointer = _pointer(edit, owner, target)
-    relation_list = ensure_path(edit, owner.element, "relationList", owner.document.version)
     relation = new_element("relation", attributes={"rel": rel, "target": pointer})
+    if before is not None and (parent := before.getparent()) is not None:
+        return layout.insert(edit, parent, relation, after=before.getprevious())
+    relation_list = ensure_path(edit, owner.element, "relationList", owner.document.version)
     last = next(relation_list.iterchildren(RELATION, reversed=True), None)
-    after = layout.last_child(relation_list) if last is None else last
-    while after is not None and _is_remark_on_the_same_line(following := after.getnext()):
-        after = following
+    after = layout.last_child(relation_list) if last is None else layout.end_of_line(last)
     return layout.insert(edit, relation_list, relation, after=after)
-
-
-def _is_remark_on_the_same_line(node: Element | None) -> bool:
-    return (
-        node is not None and not isinstance(node.tag, str) and layout.indentation_of(node) is None
-    )
 
 
 def add_relation(

@@ -119,7 +119,7 @@ class Relocation:
         if target.whole_file and target.entity and target.document in (origin, reference.document):
             id_ = ensure_id(self._edit, target.entity)
             return write_pointer(origin.path, target.document.path, id_)
-        if pointer.form in (Form.BARE, Form.FRAGMENT):
+        if pointer.form in (Form.BARE, Form.FRAGMENT) or target.document is origin:
             return write_pointer(origin.path, target.document.path, pointer.id)
         return rebased(reference, origin.path)
 

@@ -15,7 +15,7 @@ from .encoding import line_at
 from .entities import Entities
 from .lines import LAST_LINE_THAT_LXML_KNOWS, lines_by_element
 from .nodes import WHITE_SPACE, Element, is_blank, is_element, local_name
-from .reading import explain, parse, parse_utf8, read_bytes
+from .reading import explain, parse, parse_utf8, read_bytes, require_readable
 from .spans import TOP_SCOPE, Scope, SourceMap, end_of_node
 from .splicing import Splicer
 from .writing import FileChange, write_files
@@ -104,7 +104,7 @@ class XmlDocument:
         data = self.to_bytes()
         if data is not self._original:
             try:
-                parse(self.path, data)
+                require_readable(self.path, data)
             except UnreadableError as error:
                 cause = f"not saved, because it could not be opened again: {error.cause}"
                 raise SaveError(self.path, cause, error.line) from None
@@ -177,6 +177,10 @@ class XmlDocument:
         if section[1] is None or self._encoding.can_encode(section[1]):
             return section[0]
         return self._source.speller.text(re.sub(r"\r\n?", "\n", section[1]))
+
+    def encodable(self, text: str) -> str:
+        """For a comment: what the encoding lacks is spelled out as a reference."""
+        return self._encoding.decode(self._encoding.encode(text))
 
     def require_encodable(self, text: str | None) -> None:
         """For comments and instructions, where a character reference would mean nothing."""

@@ -4,9 +4,12 @@ Every folder of the save gets a journal before the first file is swapped. So whe
 there, the save is finished; where one is missing, nothing was swapped yet, or everything.
 """
 
+import contextlib
 import json
 import os
 import time
+import zlib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +17,7 @@ from ..errors import SaveError
 
 JOURNAL_NAME = ".mei-frbr-journal"
 STAGED_SUFFIX = ".mei-frbr-new"
+RESCUED_SUFFIX = ".unsaved"
 _FORMAT = 1
 _SECONDS_FOR_SWAPS = 2.0
 
@@ -29,6 +33,28 @@ class Swap(NamedTuple):
             self.target.unlink(missing_ok=True)
         else:
             os.replace(self.staged, self.target)
+
+
+def staged_path(target: Path) -> Path:
+    """A hidden name beside the target, for its new contents."""
+    return target.with_name(f"{_stem(target.name)}.{os.urandom(4).hex()}{STAGED_SUFFIX}")
+
+
+def _stem(name: str) -> str:
+    return f".{name[:40]}.{zlib.crc32(os.fsencode(name)):08x}"
+
+
+def stray_files(written: list[Path]) -> Iterator[Path]:
+    """What killed saves had staged for files that have now been written, and is so out of date."""
+    stems: dict[Path, set[str]] = {}
+    for path in written:
+        stems.setdefault(path.parent, set()).add(_stem(path.name))
+    for folder in stems:
+        with contextlib.suppress(OSError):
+            names = os.listdir(folder)
+            for name in () if JOURNAL_NAME in names else names:
+                if name.endswith(STAGED_SUFFIX) and name.rsplit(".", 2)[0] in stems[folder]:
+                    yield folder / name
 
 
 def journal_texts(swaps: list[Swap]) -> dict[Path, bytes]:
@@ -67,7 +93,8 @@ def _digest(data: bytes | None) -> str | None:
 def finish_interrupted_write(folder: Path) -> list[Path]:
     """Finish or clear away the save that a kill cut short here, and give the files written.
 
-    A file that has been changed since is left alone, with its new contents still beside it.
+    A file that has been changed since is left alone, with its new contents in a visible file
+    beside it.
     """
     journal = folder / JOURNAL_NAME
     try:
@@ -119,4 +146,6 @@ def _settle(folder: Path, record: dict[str, Any], is_committed: bool) -> list[Pa
         elif _digest(target.read_bytes() if target.is_file() else None) == entry["old"]:
             Swap(target, staged, None).carry_out()
             written.append(target)
+        elif staged:
+            staged.replace(folder / f"{target.name}.{os.urandom(2).hex()}{RESCUED_SUFFIX}")
     return written

@@ -118,6 +118,15 @@ def last_child(parent: Element) -> Element | None:
     return next(parent.iterchildren(reversed=True), None)
 
 
+def end_of_line(node: Element | None) -> Element | None:
+    """The node, or the last of the comments that follow it on its line and so belong to it."""
+    for following in () if node is None else node.itersiblings():
+        if is_element(following) or indentation_of(following) is not None:
+            break
+        node = following
+    return node
+
+
 def _insert_line(
     tx: Transaction, parent: Element, node: Element, after: Element | None
 ) -> str | None:

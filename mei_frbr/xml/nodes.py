@@ -19,6 +19,7 @@ _NAME_START = (
 )
 _NAME = f"[{_NAME_START}][{_NAME_START}.0-9\xb7\u0300-\u036f\u203f\u2040-]*"
 _ASCII_NAME = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
+_ALL_IDS = etree.XPath("/descendant::*/@xml:id", smart_strings=False)
 _SPACES = re.compile(f"[{WHITE_SPACE}]+")
 
 
@@ -40,6 +41,15 @@ def is_blank(text: str | None) -> bool:
 def collapse(text: str | None) -> str:
     """Text on one line. No-break spaces are kept, since the user chose them."""
     return _SPACES.sub(" ", text).strip(" ") if text else ""
+
+
+def ids_in(root: Element) -> list[str]:
+    """Every `xml:id` of a document, as written."""
+    try:
+        ids: list[str] = _ALL_IDS(root)
+    except etree.XPathEvalError:  # libxml2's XPath stops at ten million elements.
+        ids = [id_ for each in root.iter(etree.Element) if (id_ := each.get(XML_ID)) is not None]
+    return ids
 
 
 def is_valid_id(value: str) -> bool:

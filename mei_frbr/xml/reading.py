@@ -1,9 +1,11 @@
 """The one place where bytes become a tree: limits, safe parser settings and plain errors."""
 
+import contextlib
 import os
 import re
 import stat
 from pathlib import Path
+from typing import Any, cast
 
 from lxml import etree
 
@@ -15,7 +17,9 @@ MAX_FILE_BYTES = 512 * 1024 * 1024
 MAX_DEPTH = 256
 """libxml2's own limit, which also keeps our recursion shallow."""
 
+_LARGE_FILE_BYTES = 32 * 1024 * 1024
 _LONE_CARRIAGE_RETURN = re.compile(rb"\r(?!\n)")
+_NO_MEMORY = "there is not enough memory to read the file"
 _POSITION = re.compile(r",? line \d+, column \d+$")
 
 
@@ -49,29 +53,52 @@ def parse(path: Path, data: bytes) -> tuple[Element, Encoding]:
     try:
         return parse_utf8(utf8), encoding
     except etree.XMLSyntaxError as error:
+        if error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+            raise UnreadableError(path, _NO_MEMORY) from None
         decode(path, data, encoding)  # A wrong encoding is the likelier cause: say that first.
         cause = explain(error) if utf8.strip() else "the file is empty"
         raise UnreadableError(path, cause, error.lineno or 1) from None
     except MemoryError:
-        raise UnreadableError(path, "there is not enough memory to read the file") from None
+        raise UnreadableError(path, _NO_MEMORY) from None
 
 
 def parse_utf8(utf8: bytes) -> Element:
     """Parse with nothing read from outside. Raises lxml's own error."""
     if b"\r" in utf8:  # libxml2 counts lines by line feeds alone.
         utf8 = _LONE_CARRIAGE_RETURN.sub(b"\n", utf8)
-    parser = etree.XMLParser(
+    root = etree.fromstring(utf8, _parser())
+    if root.getroottree().docinfo.doctype:
+        _give_entities_their_namespace(root)
+    return root
+
+
+def require_readable(path: Path, data: bytes) -> None:
+    """Raise what `parse` would. Of a large file no second tree is built: it takes gigabytes."""
+    if len(data) > _LARGE_FILE_BYTES:
+        encoding = detect_encoding(path, data)
+        utf8 = data if encoding.codec == "utf-8" else decode(path, data, encoding).encode()
+        with contextlib.suppress(etree.XMLSyntaxError):
+            etree.fromstring(utf8, _parser(_NoTree()))
+            return
+    parse(path, data)
+
+
+class _NoTree:
+    def close(self) -> None:
+        return None
+
+
+def _parser(target: Any = None) -> etree.XMLParser:
+    parser: Any = etree.XMLParser(
         encoding="utf-8",
         collect_ids=False,  # Real files have duplicate and invalid ids; the audit reports them.
         resolve_entities="internal",
         load_dtd=False,
         no_network=True,
+        target=target,
     )
     parser.resolvers.add(_NothingFromOutside())
-    root = etree.fromstring(utf8, parser)
-    if root.getroottree().docinfo.doctype:
-        _give_entities_their_namespace(root)
-    return root
+    return cast(etree.XMLParser, parser)
 
 
 def _give_entities_their_namespace(root: Element) -> None:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import ChangedOnDiskError, SaveError
-from .journal import STAGED_SUFFIX, Swap, journal_texts
+from .journal import Swap, journal_texts, staged_path, stray_files
 
 
 class FileChange(NamedTuple):
@@ -58,6 +58,7 @@ def write_files(changes: Sequence[FileChange]) -> None:
             raise SaveError(current, cause) from None
         raise
     _remove(journals)
+    _remove(stray_files([*journals, *(swap.target for swap in swaps)]))
 
 
 def _prepare(change: FileChange, made_folders: list[Path]) -> Swap | None:
@@ -91,7 +92,7 @@ def _contents(path: Path) -> bytes | None:
 
 
 def _stage(target: Path, data: bytes) -> Path:
-    staged = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}{STAGED_SUFFIX}")
+    staged = staged_path(target)
     try:
         with open(staged, "xb") as file:
             if target.exists():

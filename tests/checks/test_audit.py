@@ -179,3 +179,20 @@ def test_a_ring_of_ten_thousand_parts(tmp_path):
     chain = "\n".join(work(f"w{n}", f"hasPart #w{(n + 1) % size}", title="") for n in range(size))
     codes = codes_of(catalogue_of(tmp_path, header(chain)))
     assert codes == ["cycle"] * size + ["missing-inverse"] * size
+
+
+def test_a_mods_relation_to_itself_is_an_error(tmp_path):
+    assert codes_of(catalogue_of(tmp_path, two(["otherVersion #a"]))) == ["self-relation"]
+
+
+def test_only_the_first_of_very_many_dangling_targets_get_suggestions(tmp_path):
+    works = "".join(work(f"opus{n}", f"hasPart #opus{n + 1}x") for n in range(70))
+    found = audit(catalogue_of(tmp_path, header(works)))
+    assert ["Did you mean" in each.message for each in found] == [True] * 50 + [False] * 20
+    assert "mean #opus1 " in found[0].message
+
+
+def test_untitled_parts_in_a_ring_have_short_names(tmp_path):
+    ring = work("x", "hasPart #y", title="") + work("y", "hasPart #x", title="")
+    names = [each.name for each in catalogue_of(tmp_path, header(ring)).entities]
+    assert names == ["Untitled work y, I", "Untitled work x, I"]

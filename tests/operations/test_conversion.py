@@ -218,3 +218,59 @@ def test_a_long_chain_is_nested_only_as_deep_as_can_be_read_again(tmp_path):
     catalogue.save()
     again = Catalogue.open(tmp_path)
     assert (facts_of(again), max(map(depth_of, again.entities))) == (facts, MAX_NESTING)
+
+
+LABELLED = '<relation rel="hasPart" target="{}" label="kept"/>'
+ABC = work("a") + work("b") + work("c")
+
+
+@pytest.mark.parametrize(
+    ("stated", "needs_successor"),
+    [(["#b"], False), (["#c"], False), (["#a #b"], False), (["#c", "#a"], True), (["#a #c"], True)],
+)
+def test_the_order_survives_without_sequence_whatever_is_stated(tmp_path, stated, needs_successor):
+    whole = work("w", *map(LABELLED.format, stated), parts=ABC)
+    catalogue = catalogue_of(tmp_path, header(whole))
+    check_conversion_laws(catalogue, sequence=False)
+    converted(catalogue, "relational", sequence=False)
+    assert (("a", "hasSuccessor", "b") in facts_of(catalogue)) == needs_successor
+
+
+@pytest.mark.parametrize("between", ["", "\n  ", "\n\n  "])
+@pytest.mark.parametrize("pattern", ["a!bc", "!ab!c!", "ab!!c", "abc!", "!abc", "!a!b!c", "ha!bc"])
+def test_components_come_back_to_their_places_among_comments(tmp_path, pattern, between):
+    others = {"!": "<!-- remark -->", "h": "<head>Parts</head>"}
+    parts = between.join(["", *(others.get(each) or work(each) for each in pattern), ""])
+    assert check_conversion_laws(catalogue_of(tmp_path, header(work("w", parts=parts)))) == 3
+
+
+def test_a_comment_on_the_line_of_a_whole_stays_with_it(tmp_path):
+    catalogue = catalogue_of(tmp_path, header(work("w", parts=ABC) + " <!-- the whole -->"))
+    converted(catalogue, "relational")
+    assert catalogue.entity("a.xml#w").element.getnext().text == " the whole "
+
+
+def test_a_part_can_come_between_components_and_no_fact_is_lost(tmp_path):
+    middle = work("b", "isPartOf #w", "isSuccessorOf #a", "hasSuccessor #c")
+    catalogue = catalogue_of(tmp_path, header(work("w", parts=work("a") + work("c")) + middle))
+    facts = facts_of(catalogue)
+    converted(catalogue, "hierarchical")
+    assert [each.id for each in catalogue.entity("a.xml#w").components] == ["a", "b", "c"]
+    assert facts_of(catalogue) == facts
+    assert codes_of(catalogue) == []
+
+
+def test_a_whole_with_included_parts_is_left_alone(tmp_path):
+    included = '<include xmlns="http://www.w3.org/2001/XInclude" href="p.xml"/>'
+    catalogue = catalogue_of(tmp_path, header(work("w", parts=included + work("a"))))
+    (left,) = converted(catalogue, "relational").left_alone
+    assert "XInclude" in left.reason
+    assert not catalogue.modified
+
+
+def test_a_flattened_movement_is_not_taken_for_its_whole(tmp_path):
+    whole = expression(title="", parts=expression(title=""))
+    catalogue = catalogue_of(tmp_path, header(work("w", members=whole)))
+    converted(catalogue, "relational")
+    assert codes_of(catalogue) == []
+    assert [each.id for each in catalogue.entities] == ["w", "w-expression", "w-expression-part"]

@@ -127,3 +127,25 @@ def test_a_save_that_is_killed_is_all_old_or_all_new_when_next_opened(tmp_path, 
         assert run.returncode == -9
     assert outcomes[0] == 0
     assert outcomes[-2] == 1
+
+
+@posix
+def test_the_next_save_clears_away_what_a_killed_one_had_staged(tmp_path):
+    write(tmp_path, OLD)
+    subprocess.run([sys.executable, "-c", _KILLED, "0", repr(changes(tmp_path))])
+    assert list(tmp_path.rglob(f"*{journal.STAGED_SUFFIX}"))
+    anothers = journal.staged_path(tmp_path / "other.xml")
+    anothers.write_bytes(b"at work")
+    write_files(changes(tmp_path))
+    assert contents(tmp_path) == {**NEW, anothers.name: "at work"}
+
+
+@posix
+def test_a_file_changed_after_a_killed_save_gets_the_unsaved_text_beside_it(tmp_path, monkeypatch):
+    monkeypatch.setattr(journal, "_SECONDS_FOR_SWAPS", 0)
+    write(tmp_path, OLD)
+    subprocess.run([sys.executable, "-c", _KILLED, "3", repr(changes(tmp_path))])
+    theirs = header(work("theirs"))
+    Catalogue.open(write(tmp_path, {"a.xml": theirs}))
+    assert contents(tmp_path, "*.xml") == {**NEW, "a.xml": theirs}
+    assert list(contents(tmp_path, "a.xml.*.unsaved").values()) == [NEW["a.xml"]]

@@ -1,6 +1,7 @@
 """What a rule is given, and the wording that rules share."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 from ...frbr.catalogue import Catalogue
@@ -10,6 +11,7 @@ from ...mei.document import Document
 from ...xml.nodes import Element, local_name
 from ..codes import CODES
 from ..findings import Finding, Fix, Severity, finding_at
+from .near import NearNames
 
 T = TypeVar("T")
 
@@ -20,6 +22,7 @@ class Context:
         self.graph = catalogue.graph
         self.strict = strict
         self._kept: dict[object, dict[Document, tuple[int, Any]]] = {}
+        self._file_names: tuple[int, dict[str, Path], NearNames] | None = None
 
     def per_file(self, compute: "Callable[[Context, Document], T]") -> dict[Document, T]:
         """`compute` for every file that was read; a result is kept until an edit affects it."""
@@ -31,6 +34,14 @@ class Context:
                 entry = (stamps[document], compute(self, document))
             kept[document] = entry
         return {document: entry[1] for document, entry in kept.items()}
+
+    def file_names(self) -> tuple[dict[str, Path], NearNames]:
+        """The catalogue's files by name, for suggestions."""
+        files = self.catalogue.files
+        if self._file_names is None or self._file_names[0] != files.generation:
+            paths = {each.path.name: each.path for each in files.all}
+            self._file_names = (files.generation, paths, NearNames(paths))
+        return self._file_names[1:]
 
     def links(self, document: Document) -> list[Link]:
         return self.graph.links_in(document).links
@@ -69,10 +80,10 @@ class Context:
             return f"the <{local_name(target.element)}> {link.pointer}"
         return link.pointer
 
-    def statement(self, link: Link) -> str:
+    def statement(self, link: Link, target: str = "") -> str:
         """“A” is an arrangement of “B”"""
         words = self.catalogue.vocabulary.words(link.rel_name)
-        return f"{self.owner(link)} {words} {self.target(link)}"
+        return f"{self.owner(link)} {words} {target or self.target(link)}"
 
 
 def named(entity: Entity, seen_from: Document) -> str:

@@ -1,11 +1,12 @@
 """Entities with too many parents, or that cannot be told apart."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from lxml import etree
 
 from ...frbr.entity import Entity
 from ...frbr.links import MEMBERSHIP
+from ...frbr.pairs import PART
 from ...mei.document import Document
 from ...mei.structure import RELATION_LIST, Level
 from ...xml.nodes import XML_ID, XML_LANG, Element, collapse
@@ -45,13 +46,23 @@ def unidentified_expressions(context: Context, document: Document) -> Iterator[F
         alike: dict[object, list[Entity]] = {}
         for entity in untitled if len(untitled) > 1 else ():
             alike.setdefault(tuple(_description(entity.element)), []).append(entity)
-        for twins in alike.values():
+        for twins in _by_whole(context, alike.values()):
             for entity in twins if len(twins) > 1 else ():
                 message = (
                     f"“{entity.name}” has no title, and nothing else tells it from "
                     f"{'another expression' if len(twins) == 2 else 'others'} beside it."
                 )
                 yield context.at_entity(entity, "unidentified-expression", message)
+
+
+def _by_whole(context: Context, groups: Iterable[list[Entity]]) -> Iterator[list[Entity]]:
+    """A flattened movement is told from its whole, and from the movements of others."""
+    for group in groups:
+        by_whole: dict[object, list[Entity]] = {}
+        for entity in group if len(group) > 1 else ():
+            wholes = frozenset(context.graph.related(entity, PART.backward))
+            by_whole.setdefault(wholes, []).append(entity)
+        yield from by_whole.values()
 
 
 def _description(element: Element) -> Iterator[object]:

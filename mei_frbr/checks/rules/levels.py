@@ -14,16 +14,18 @@ from .context import Context, a
 def wrong_levels(context: Context, document: Document) -> Iterator[Finding]:
     for link in context.links(document):
         owner, rel, fact = link.owner, link.rel, link.fact
-        if owner is None or rel is None or link.target.element is None:
+        if owner is None or link.target.element is None:
+            continue
+        if link.target.entity is owner and context.catalogue.vocabulary.is_legal(link.rel_name):
+            yield context.at_link(link, "self-relation", f"{context.statement(link, 'itself')}.")
+            continue
+        if rel is None:
             continue
         pair = rel.pair
         if fact is None:
             if pair.binding and pair is not PART:
                 message = f"{context.statement(link)}, which is no entity. {_usage(pair)}"
                 yield context.at_link(link, "level-mismatch", message)
-        elif fact.subject is fact.object:
-            message = f"{context.owner(link)} {rel.words} itself."
-            yield context.at_link(link, "self-relation", message)
         elif not pair.fits(fact.subject.level, fact.object.level):
             if pair is SUCCESSOR and _share_a_whole(context.graph, fact):
                 continue

@@ -1,8 +1,9 @@
 """Relations whose rel is unknown, or whose pointer is absent, broken or loose."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
+from itertools import count
 
 from ...frbr.links import Link
 from ...frbr.pointers import Form, parse_pointer, write_pointer
@@ -11,9 +12,11 @@ from ...mei.document import Document
 from ...operations.relations import write_proper_target
 from ..findings import Finding, Fix
 from .context import Context, named
+from .near import NearNames
 
 _MOST_NAMED = 3
-_MOST_COMPARED = 60
+_MOST_WITH_SUGGESTIONS = 50
+"""In one file. More are no slips, and each costs a search of the file."""
 
 
 def unknown_rels(context: Context, document: Document) -> Iterator[Finding]:
@@ -34,13 +37,15 @@ def unknown_rels(context: Context, document: Document) -> Iterator[Finding]:
 
 
 def faulty_targets(context: Context, document: Document) -> Iterator[Finding]:
+    dangling = count()
     for link in context.links(document):
         outcome = link.target.outcome
         if outcome is Outcome.MISSING:
             message = f"{context.statement(link)}…, but the relation has no target."
             yield context.at_link(link, "missing-target", message)
         elif outcome is Outcome.DANGLING:
-            message = f"{context.statement(link)}, but {_why_dangling(context, link)}"
+            suggest = next(dangling) < _MOST_WITH_SUGGESTIONS
+            message = f"{context.statement(link)}, but {_why_dangling(context, link, suggest)}"
             yield context.at_link(link, "dangling-target", message)
         elif outcome is Outcome.AMBIGUOUS:
             message = f"{context.statement(link)}, but {_why_ambiguous(context, link)}."
@@ -56,45 +61,31 @@ def faulty_targets(context: Context, document: Document) -> Iterator[Finding]:
             yield context.at_link(link, "loose-target", message, fix)
 
 
-def _why_dangling(context: Context, link: Link) -> str:
-    catalogue, pointer = context.catalogue, parse_pointer(link.pointer)
+def _why_dangling(context: Context, link: Link, suggest: bool) -> str:
+    pointer = parse_pointer(link.pointer)
     if pointer.form in (Form.RELATIVE, Form.DATABASE) and link.target.document is None:
-        if failure := catalogue.files.failure_of(link.document, pointer):
+        if failure := context.catalogue.files.failure_of(link.document, pointer):
             return f"that file cannot be read: {failure.cause}."
-        paths = {each.path.name: each.path for each in catalogue.files.all}
-        near = _near(os.path.basename(pointer.path), paths)
+        paths, names = context.file_names()
+        near = names.to(os.path.basename(pointer.path), _MOST_NAMED) if suggest else []
         written = [write_pointer(link.document.path, paths[name], pointer.id) for name in near]
         return f"there is no such MEI file.{_suggest(written)}"
+    where = link.target.document.path.name if link.target.document else "the opened files"
+    written = _near_ids(context, link, pointer.id) if suggest else []
+    return f"nothing in {where} has that id.{_suggest(written)}"
+
+
+def _near_ids(context: Context, link: Link, id_: str) -> list[str]:
     home = link.target.document or link.document
-    index = context.graph.index(home)
     wanted = link.rel.wanted_level(link.owner.level) if link.rel and link.owner else None
-    entities = {e.id: e for e in index.entities if e.id and e is not link.owner}
-    fitting = {id_: e for id_, e in entities.items() if wanted in (None, e.level)}
-    near = _near(pointer.id, fitting) or _near(pointer.id, entities)
-    near = near or (list(fitting) if wanted and len(fitting) <= _MOST_NAMED else [])
-    written = [
-        f"{write_pointer(link.document.path, home.path, id_)} (“{entities[id_].name}”)"
-        for id_ in near
+    entities = {e.id: e for e in context.graph.index(home).entities if e.id and e is not link.owner}
+    fitting = [each for each, entity in entities.items() if wanted in (None, entity.level)]
+    near = NearNames(fitting).to(id_, _MOST_NAMED) or NearNames(entities).to(id_, _MOST_NAMED)
+    near = near or (fitting if wanted and len(fitting) <= _MOST_NAMED else [])
+    return [
+        f"{write_pointer(link.document.path, home.path, each)} (“{entities[each].name}”)"
+        for each in near
     ]
-    where = (
-        f"nothing in {home.path.name}" if link.target.document else "nothing in the opened files"
-    )
-    return f"{where} has that id.{_suggest(written)}"
-
-
-def _near(word: str, known: Iterable[str]) -> list[str]:
-    from bisect import bisect
-    from difflib import get_close_matches
-
-    candidates = sorted(known)
-    if len(candidates) > _MOST_COMPARED:
-        # A slip leaves either the beginning or the end intact, so look only at such neighbours.
-        backwards = sorted(each[::-1] for each in candidates)
-        half = _MOST_COMPARED // 4
-        ahead, behind = bisect(candidates, word), bisect(backwards, word[::-1])
-        candidates = candidates[max(0, ahead - half) : ahead + half]
-        candidates += [each[::-1] for each in backwards[max(0, behind - half) : behind + half]]
-    return get_close_matches(word, dict.fromkeys(candidates), _MOST_NAMED, 0.7)
 
 
 def _suggest(pointers: list[str]) -> str:

@@ -5,12 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...frbr.catalogue import Catalogue
-from ...frbr.edit import Edit
 from ...frbr.entity import Entity
 from ...mei.document import Document
-from ...mei.names import children
-from ...xml import layout
-from ...xml.nodes import Element, is_blank
 
 Scope = Document | Entity
 COMPONENT_TYPE = "comptype"
@@ -44,15 +40,3 @@ def outermost(entity: Entity) -> Entity:
     while entity.is_component and (parent := entity.parent):
         entity = parent
     return entity
-
-
-def remember_placeholder(edit: Edit, entity: Entity) -> None:
-    """An empty relation list that gets filled keeps a blank line, so the way back can leave it."""
-    for each in children(entity.element, "relationList")[-1:]:
-        if layout.last_child(each) is None and is_blank(each.text):
-            edit.set_text(each, "\n\n" + (layout.indentation_of(each) or ""))
-
-
-def was_placeholder(relation_list: Element) -> bool:
-    text = relation_list.text or ""
-    return layout.last_child(relation_list) is None and is_blank(text) and "\n\n" in text

@@ -1,27 +1,34 @@
 """Parts that relations join to a whole move into it, and the relations that are now implied go."""
 
+from itertools import pairwise
+
 from ...frbr.edit import Edit
-from ...frbr.entity import Entity
+from ...frbr.entity import Entity, Fact
 from ...frbr.graph import Graph
 from ...frbr.links import Link
-from ...frbr.pairs import PART
+from ...frbr.pairs import PART, SUCCESSOR
 from ...frbr.rings import rings
 from ...mei.content_model import content_model
 from ...mei.structure import pointers_of
 from ...xml import layout
-from ...xml.nodes import Element, is_element, local_name
+from ...xml.nodes import Element, local_name
 from ..containers import container_in, tidying
 from ..entities import MAX_NESTING, depth_of, height_of
+from ..ids import can_be_pointed_at
 from ..relations import remove_link
-from .common import COMPONENT_TYPE, Conversion, LeftAlone, outermost, was_placeholder
+from .common import COMPONENT_TYPE, Conversion, LeftAlone, outermost
+from .marks import take_places, was_placeholder
 from .ordering import in_sequence
+from .relational import state_at_both_ends
 
 
 def to_hierarchical(edit: Edit, entities: list[Entity]) -> Conversion:
     graph, result = edit.catalogue.graph, Conversion()
     entities = _with_their_parts(graph, entities)
     plan = _plan(graph, entities, result)
-    orders = {w: in_sequence(graph, w, [*w.components, *parts]) for w, parts in plan.items()}
+    orders = {whole: _order(graph, whole, parts) for whole, parts in plan.items()}
+    parted = [fact for whole, order in orders.items() for fact in _parted(whole, order)]
+    result.relations_added = state_at_both_ends(edit, parted, entities)
     for whole, order in orders.items():
         _nest(edit, whole, order, set(plan[whole]))
         result.moved += plan[whole]
@@ -103,23 +110,42 @@ def _within_depth(
     return plan
 
 
-def _nest(edit: Edit, whole: Entity, order: list[Entity], arriving: set[Entity]) -> None:
-    """Present components stay together, or the sequence that they imply would be lost."""
+def _order(graph: Graph, whole: Entity, arriving: list[Entity]) -> list[Entity]:
+    """Present components keep their order, and make room only if relations can then state it."""
     present = whole.components
-    leading = order[: next((n for n, each in enumerate(order) if each not in arriving), 0)]
-    for part in leading:
-        assert present[0].container is not None
-        layout.move(
-            edit, part.element, present[0].container, after=present[0].element.getprevious()
-        )
+    order = in_sequence(graph, whole, [*present, *arriving])
+    coming = set(arriving)
+    if [e for e in order if e not in coming] == present and all(map(can_be_pointed_at, present)):
+        return order
+    return [*present, *(each for each in order if each in coming)]
+
+
+def _parted(whole: Entity, order: list[Entity]) -> list[Fact]:
+    """The sequence of those neighbours that a part comes between, which nesting no longer says."""
+    neighbours = set(pairwise(order))
+    return [
+        Fact(a, SUCCESSOR, b) for a, b in pairwise(whole.components) if (a, b) not in neighbours
+    ]
+
+
+def _nest(edit: Edit, whole: Entity, order: list[Entity], arriving: set[Entity]) -> None:
     container = container_in(edit, whole, whole.level)
-    rest = [part for part in order[len(leading) :] if part in arriving]
-    remarks = [node for node in container if not is_element(node)]
-    # Comments stay behind in a container. One for each part is how they stood before.
-    pair_up = not present and len(remarks) == len(rest)
-    for position, part in enumerate(rest):
-        after = remarks[position] if pair_up else layout.last_child(container)
-        layout.move(edit, part.element, container, after=after)
+    present = whole.components
+    places = None if present else take_places(edit, container, len(order))
+    after: Element | None
+    for position, part in enumerate(order):
+        if part not in arriving:
+            continue
+        if position and (places is None or places[position] is places[position - 1]):
+            into, after = order[position - 1].container, order[position - 1].element
+        elif present:
+            into, after = present[0].container, present[0].element.getprevious()
+        else:
+            into, after = container, places[position] if places else layout.last_child(container)
+        assert into is not None
+        if present and position:
+            after = layout.end_of_line(after)
+        layout.move(edit, part.element, into, after=after)
 
 
 def drop_implied(edit: Edit, entities: list[Entity]) -> int:

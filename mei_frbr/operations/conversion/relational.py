@@ -6,12 +6,15 @@ from ...frbr.edit import Edit
 from ...frbr.entity import Entity, Fact
 from ...frbr.links import MEMBERSHIP
 from ...frbr.pairs import PART, SUCCESSOR, Rel
+from ...mei.mentions import XINCLUDE
+from ...mei.structure import COMPONENT_CONTAINERS
 from ...xml import layout
 from ...xml.nodes import Element
 from ..containers import tidying
 from ..ids import can_be_pointed_at, ensure_id
 from ..relations import state
-from .common import COMPONENT_TYPE, Conversion, LeftAlone, outermost, remember_placeholder
+from .common import COMPONENT_TYPE, Conversion, LeftAlone, outermost
+from .marks import places_of, remember_placeholder, remember_places
 
 _Statement = tuple[Entity, Rel, Entity]
 
@@ -22,8 +25,9 @@ def to_relational(
     result = Conversion()
     wholes = _convertible(entities, result)
     facts = [Fact(whole, PART, part) for whole, parts in wholes.items() for part in parts]
-    if sequence:
-        facts += [Fact(a, SUCCESSOR, b) for parts in wholes.values() for a, b in pairwise(parts)]
+    for whole, parts in wholes.items():
+        if sequence or not _has_part_can_tell_order(whole, parts):
+            facts += [Fact(a, SUCCESSOR, b) for a, b in pairwise(parts)]
     if explicit:
         facts += _memberships(entities, result)
     result.relations_added = state_at_both_ends(edit, facts, entities)
@@ -43,12 +47,43 @@ def state_at_both_ends(edit: Edit, facts: list[Fact], entities: list[Entity]) ->
             ensure_id(edit, entity)
     for owner in dict.fromkeys(each[0] for each in missing):
         remember_placeholder(edit, owner)
+    later = _later_parts_stated(facts, relations)
     for owner, rel, target in missing:
-        relations[owner, rel, target] = state(edit, owner, rel.name, target)
+        before = later.get((owner, rel, target))
+        relations[owner, rel, target] = state(edit, owner, rel.name, target, before=before)
     for fact in facts:
         if fact.pair is PART:
             _move_component_type(edit, fact.object, [relations[end] for end in _both_ends(fact)])
     return len(missing)
+
+
+def _later_parts_stated(
+    facts: list[Fact], relations: dict[_Statement, Element]
+) -> dict[_Statement, Element | None]:
+    """For each `hasPart`, the relation of a later part that is there already."""
+    following: dict[Entity, Element] = {}
+    found: dict[_Statement, Element | None] = {}
+    for whole, pair, part in reversed(facts):
+        if pair is PART:
+            statement = (whole, PART.forward, part)
+            found[statement] = following.get(whole)
+            if statement in relations:
+                following[whole] = relations[statement]
+    return found
+
+
+def _has_part_can_tell_order(whole: Entity, parts: list[Entity]) -> bool:
+    """False if the `hasPart` relations that are there already list the parts in another order."""
+    places = {part: place for place, part in enumerate(parts)}
+    listed = [
+        (places[link.target.entity], link.relation)
+        for link in whole.catalogue.graph.links_from(whole)
+        if link.rel is PART.forward and link.target.entity in places
+    ]
+    return all(
+        0 <= second - first <= (1 if one is other else len(parts))
+        for (first, one), (second, other) in pairwise(listed)
+    )
 
 
 def _convertible(entities: list[Entity], result: Conversion) -> dict[Entity, list[Entity]]:
@@ -56,7 +91,7 @@ def _convertible(entities: list[Entity], result: Conversion) -> dict[Entity, lis
     wholes: dict[Entity, list[Entity]] = {}
     stuck: set[Entity] = set()
     for whole in entities:
-        if not (parts := whole.components):
+        if not (parts := whole.components) and not _includes_parts(whole):
             continue
         if whole.is_component and whole.parent in stuck:
             stuck.add(whole)
@@ -74,12 +109,19 @@ def _obstacle(whole: Entity, parts: list[Entity]) -> str | None:
     top = outermost(whole)
     if top.container is None:
         return f"“{top.name}” is the root of its file and can have no siblings"
+    if _includes_parts(whole):
+        return "XInclude brings parts of it from another file"
     for each in (whole, *parts):
         if each.level is not top.level:
             return f"the {each.level} “{each.name}” cannot stand in a list of {top.level}s"
         if not can_be_pointed_at(each):
             return f"the id “{each.id}” occurs twice in the file, so nothing can point at it"
     return None
+
+
+def _includes_parts(whole: Entity) -> bool:
+    containers = whole.element.iterchildren(COMPONENT_CONTAINERS)
+    return any(container.find(XINCLUDE) is not None for container in containers)
 
 
 def _memberships(entities: list[Entity], result: Conversion) -> list[Fact]:
@@ -124,12 +166,16 @@ def _move_component_type(edit: Edit, part: Entity, relations: list[Element]) -> 
 def _flatten(edit: Edit, wholes: dict[Entity, list[Entity]], result: Conversion) -> None:
     nested = {part for parts in wholes.values() for part in parts}
     last: dict[Entity, Entity] = {}
+    elements = {part.element for part in nested}
+    containers = {each: None for part in nested if (each := part.container) is not None}
+    places = {container: places_of(container, elements) for container in containers}
 
     def bring_out(whole: Entity, top: Entity) -> None:
         for part in wholes.get(whole, ()):
             assert part.container is not None and top.container is not None
             emptied[part.container] = None
-            layout.move(edit, part.element, top.container, after=last.get(top, top).element)
+            after = last[top].element if top in last else layout.end_of_line(top.element)
+            layout.move(edit, part.element, top.container, after=after)
             last[top] = part
             result.moved.append(part)
             bring_out(part, top)
@@ -138,3 +184,5 @@ def _flatten(edit: Edit, wholes: dict[Entity, list[Entity]], result: Conversion)
         for whole in wholes:
             if whole not in nested:
                 bring_out(whole, outermost(whole))
+        for container in places:
+            remember_places(edit, container, places[container])

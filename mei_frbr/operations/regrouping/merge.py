@@ -8,12 +8,13 @@ from ...frbr.edit import Edit
 from ...frbr.entity import Entity
 from ...frbr.graph import Standing
 from ...frbr.pairs import PART
+from ...frbr.pointers import parse_pointer
 from ...frbr.references import references_to
 from ...mei.document import Document
 from ...mei.migration import why_not_migrate
 from ...mei.migration.music import has_content
 from ...mei.names import along, children, tag
-from ...mei.structure import Level, heads
+from ...mei.structure import RELATION, Level, heads, holder_of, pointers_of
 from ...xml import layout
 from ...xml.nodes import Element, is_element, local_name
 from ..containers import container_in
@@ -31,6 +32,7 @@ from .music import carry_music, declared_works, music_of
 
 def open_parts(catalogue: Catalogue, document: Document) -> None:
     """Open every file that Part relations lead to from this one, however far."""
+    _open_named_parts(catalogue, document)
     graph, seen, wholes = catalogue.graph, {document}, [document]
     while wholes:
         entities = [each for whole in wholes for each in graph.index(whole).entities]
@@ -39,6 +41,26 @@ def open_parts(catalogue: Catalogue, document: Document) -> None:
         seen.update(wholes)
         if unopened := [each.path for each in wholes if not catalogue.is_open(each)]:
             catalogue.add(*unopened)
+
+
+def _open_named_parts(catalogue: Catalogue, document: Document) -> None:
+    """Without the graph, which would start afresh for each file of a long chain."""
+    files, seen, queue = catalogue.files, {document}, [document]
+    for whole in queue:
+        tokens = [
+            token
+            for relation in whole.root.iter(RELATION)
+            if relation.get("rel") == PART.has and (holder := holder_of(relation)) is not None
+            if catalogue.entity_for(holder)
+            for token in pointers_of(relation)
+        ]
+        for pointer in filter(lambda each: each.path, map(parse_pointer, tokens)):
+            files.read_for(whole, pointer)
+            named = files.named_by(whole, pointer)
+            if len(named) == 1 and named[0] not in seen:
+                files.add(named[0], is_open=True)
+                seen.add(named[0])
+                queue.append(named[0])
 
 
 def merge(
@@ -54,12 +76,12 @@ def merge(
     sources = _sources(catalogue, document, result.files, whole_of)
     music = [piece for each in result.files for piece in _music(each, document, whole_of)]
     undeclared = _undeclared(catalogue, music, whole_of)
-    headers = PartHeaders(edit, document)
+    going = [*(each.element for each in (*whole_of, *sources)), *music]
+    headers = PartHeaders(edit, document, going)
     names = {each.name for each in (*whole_of, *sources)}
     complete = [each for each in result.files if headers.look_at(each, names)]
-    going = [each.element for each in (*whole_of, *sources)]
     with keeping_whole_file_targets(edit, document, *result.files):
-        relocation = Relocation(edit, [*going, *music, *(e for e, _ in headers.carried)], move=True)
+        relocation = Relocation(edit, [*going, *(e for e, _ in headers.carried)], move=True)
         placed = _place_parts(edit, relocation, whole_of)
         for source in sources:
             container = container_in(edit, document, Level.MANIFESTATION)
@@ -120,7 +142,8 @@ def _gather(catalogue: Catalogue, document: Document, result: Regrouping) -> dic
     if not whole_of:
         reasons = "".join(f" {each}" for each in result.left_alone[:3])
         raise EditError(
-            f"{document.path.name}: there is no part in another file to merge.{reasons}"
+            f"{document.path.name}: there is no part in another file to merge.{reasons} Parts that "
+            "this file does not name by path are found only if their folder is open (--catalogue)."
         )
     return whole_of
 
@@ -204,7 +227,8 @@ def _place_parts(
             container = container_in(edit, whole, part.level)
             after = layout.last_child(container)
         else:
-            container, after = top.container, last.get(top, top).element
+            container = top.container
+            after = last[top].element if top in last else layout.end_of_line(top.element)
         placed[part] = last[top] = _entity(
             edit, relocation.put(part.element, container, after=after)
         )
@@ -221,9 +245,8 @@ def _entity(edit: Edit, element: Element) -> Entity:
 def _delete(edit: Edit, files: list[Document], result: Regrouping) -> None:
     catalogue, doomed = edit.catalogue, []
     elements = [each for file in files for each in file.root.iter(etree.Element)]
-    needed = {
-        r.target.document for r in references_to(catalogue, elements) if r.document not in files
-    }
+    merged, references = set(files), references_to(catalogue, elements)
+    needed = {each.target.document for each in references if each.document not in merged}
     for file in files:
         if not catalogue.entity_for(file.root) and catalogue.graph.index(file).entities:
             result.remarks.append(f"{file.path.name} is not deleted: other entities remain in it.")

@@ -1,6 +1,5 @@
 """One file for each part work. The whole keeps its file."""
 
-import os
 from pathlib import Path
 
 from ...errors import EditError
@@ -10,24 +9,20 @@ from ...frbr.pairs import PART, SUCCESSOR
 from ...frbr.rings import rings
 from ...mei.document import Document
 from ...mei.migration.music import has_notation
-from ...mei.names import along, child, tag
-from ...mei.placement import predecessor
-from ...mei.skeleton import empty_file
+from ...mei.names import tag
 from ...mei.structure import Level
 from ...xml import layout
-from ...xml.nodes import Element, is_element
+from ...xml.nodes import Element
 from ..containers import container_in
 from ..conversion.relational import state_at_both_ends
 from ..entities import depth_of
-from ..ids import require_distinct_id, slug
+from ..files import require_mei_name
+from ..ids import require_distinct_id
 from ..moving import keeping_whole_file_targets
 from ..relocation import Relocation
 from .common import Regrouping, embodied_by, source_groups
 from .music import carry_music, declared_works, music_of
-
-_RESERVED_ON_WINDOWS = {"con", "prn", "aux", "nul"} | {
-    f"{p}{n}" for p in ("com", "lpt") for n in range(10)
-}
+from .part_files import make_files, paths_for
 
 
 def split(
@@ -35,6 +30,7 @@ def split(
 ) -> Regrouping:
     """The parts' files go into `folder`, by default beside the whole's."""
     graph, result = edit.catalogue.graph, Regrouping()
+    require_mei_name(document.path)  # Or no pointer could lead back to it.
     whole_of = _wholes(edit, document)
     facts = [
         fact
@@ -46,10 +42,10 @@ def split(
         require_distinct_id(each)
     sources = _sources(edit, document, whole_of)
     divisions = {} if leave_music else _divisions(edit, document, whole_of)
-    paths = _paths(edit, document, list(whole_of), folder or document.path.parent)
+    paths = paths_for(edit, document, list(whole_of), folder or document.path.parent)
     with keeping_whole_file_targets(edit, document):
         state_at_both_ends(edit, facts, graph.index(document).entities)
-        files = {part: _new_file(edit, part, paths[part]) for part in whole_of}
+        files = make_files(edit, document, paths)
         homes = {**{source: files[part] for source, part in sources.items()}, **files}
         moved: dict[Entity, Element] = {}
         for entities in _innermost_first(list(homes)):
@@ -144,52 +140,6 @@ def _divisions(
                 f"its work, because it stands within that of “{going[outer].name}”."
             )
     return {d: part for d, part in going.items() if not any(a in going for a in d.iterancestors())}
-
-
-def _paths(edit: Edit, document: Document, parts: list[Entity], folder: Path) -> dict[Entity, Path]:
-    """Names from titles, unlike every name there, also on a disk that ignores letter case."""
-    taken = {name.casefold() for name in os.listdir(folder)} if folder.is_dir() else set()
-    taken |= {
-        each.path.name.casefold() for each in edit.catalogue.files.all if each.path.parent == folder
-    }
-    suffix, paths, numbers = document.path.suffix or ".xml", {}, dict[str, int]()
-    for position, part in enumerate(parts, 1):
-        stem = (
-            slug(part.title or part.label)
-            or slug(part.id or "")
-            or f"{slug(document.path.stem)}-part-{position}".lstrip("-")
-        )
-        name = stem
-        while f"{name}{suffix}".casefold() in taken or name in _RESERVED_ON_WINDOWS:
-            numbers[stem] = numbers.get(stem, 1) + 1
-            name = f"{stem}-{numbers[stem]}"
-        taken.add(f"{name}{suffix}".casefold())
-        paths[part] = folder / f"{name}{suffix}"
-    return paths
-
-
-def _new_file(edit: Edit, part: Entity, path: Path) -> Document:
-    """It shares the whole's responsibility, publication statement and encoding description."""
-    origin, version = part.document, part.document.version
-    data = empty_file(version, part.title or part.label)
-    document = edit.add_file(path, data.replace(b"\n", origin.newline.encode()))
-    head = next(part.element.iterancestors(tag("meiHead")), None)
-    if head is None:
-        return document
-    (new_head,) = along(document.root, "meiHead")
-    (statement,) = along(new_head, "fileDesc/titleStmt")
-    for each in (node for old in along(head, "fileDesc/titleStmt") for node in old):
-        if is_element(each) and each.tag not in (tag("title"), tag("head")):
-            layout.insert_copy(edit, statement, each, after=layout.last_child(statement))
-    for published in along(head, "fileDesc/pubStmt")[:1]:
-        (placeholder,) = along(new_head, "fileDesc/pubStmt")
-        layout.insert_copy(edit, along(new_head, "fileDesc")[0], published, after=placeholder)
-        layout.remove(edit, placeholder)
-    if (encoding := child(head, "encodingDesc")) is not None:
-        layout.insert_copy(
-            edit, new_head, encoding, after=predecessor(new_head, "encodingDesc", version)
-        )
-    return document
 
 
 def _innermost_first(entities: list[Entity]) -> list[list[Entity]]:
