@@ -76,7 +76,11 @@ def apply_choice() -> None:
 def apply_palette() -> None:
     name, hints = chosen(), QGuiApplication.styleHints()
     dark = hints.colorScheme() == Qt.ColorScheme.Dark if name == SYSTEM else name == DARK
-    QApplication.setPalette(_palette(dark))
+    QApplication.setPalette(palette := _palette(dark))
+    if dark:  # Fusion outlines these in a darkened window colour, which would not be seen.
+        palette.setColor(_Role.Window, colour("text", dark))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(palette, kind)
 
 
 def _palette(dark: bool) -> QPalette:

@@ -29,3 +29,13 @@ def test_split_and_merge_are_previewed_and_one_undo_step_each(open_window, sampl
     session.undo()
     session.undo()
     assert [each.to_bytes() for each in session.catalogue.documents] == [original]
+
+
+def test_the_preview_opens_on_the_selected_file(open_window, sample, dialogs):
+    def look(dialog):
+        assert dialog.files.currentRow() > 0
+        assert dialog.files.currentItem().text() == "ring-nested.xml"
+        dialog.reject()
+
+    dialogs.expect(look)
+    open_window(sample("ring-nested.xml")).action("split").trigger()

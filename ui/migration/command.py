@@ -14,7 +14,7 @@ from mei_frbr.frbr.edit import Edit
 from mei_frbr.mei.document import Document
 from mei_frbr.mei.migration import TARGETS, why_not_migrate
 from mei_frbr.mei.migration.music import has_content
-from mei_frbr.mei.migration.scope import music_in
+from mei_frbr.mei.structure import music_in
 from mei_frbr.mei.versions import LATEST, Version
 from mei_frbr.operations.migration import Outcome, migrate
 from mei_frbr.xml.writing import FileChange, write_files

@@ -105,7 +105,8 @@ class PreviewDialog(QDialog):
         row.addStretch()
         return row
 
-    def present(self, comparisons: Sequence[Comparison], report: Report) -> None:
+    def present(self, comparisons: Sequence[Comparison], report: Report, first: str = "") -> None:
+        """It opens on the file named `first`, if that changes."""
         self._comparisons = ()
         self.summary.setText(report.summary or ("" if comparisons else tr("Nothing changes.")))
         self.files.clear()
@@ -124,7 +125,8 @@ class PreviewDialog(QDialog):
         if self._accept:
             self._accept.setEnabled(bool(comparisons))
             self._accept.setDefault(True)
-        self.files.setCurrentRow(0)
+        rows = (row for row, each in enumerate(comparisons) if each.name == first)
+        self.files.setCurrentRow(next(rows, 0))
         self._comparisons = comparisons
         self._show_file()
 

@@ -38,7 +38,8 @@ def outline_of(name: str, data: bytes | None) -> list[Line]:
     catalogue = Catalogue()
     catalogue.files.add(document, is_open=False)  # Not open, so no other file is read for it.
     entities = catalogue.graph.index(document).entities
-    return [_line(each) for each in entities if each.parent is None]
+    lines = [_line(each) for each in entities if each.parent is None]
+    return lines or [Line(tr("The file describes no work or source."), "file", ())]
 
 
 def _line(entity: Entity) -> Line:

@@ -78,16 +78,18 @@ def preview_edit(
             if not offer_to_open(session, error):
                 return None
     dialog = PreviewDialog(session.window(), label, accept or tr("Apply"), options)
+    selected = session.selection.document
+    first = session.catalogue.name_of(selected.path) if selected else ""
     if as_lines:
         dialog.tabs.setCurrentWidget(dialog.diff)
-    dialog.present(trial.comparisons, trial.report)
+    dialog.present(trial.comparisons, trial.report, first)
 
     def try_again() -> None:
         nonlocal trial
         try:
             with waiting():
                 trial = _Trial(session.catalogue, label, operation, describe)
-            dialog.present(trial.comparisons, trial.report)
+            dialog.present(trial.comparisons, trial.report, first)
         except MeiFrbrError as error:
             dialog.present([], Report(str(error)))
 
