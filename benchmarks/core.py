@@ -17,7 +17,8 @@ QUARTET = CORPUS / "mei-samples/5.1/Beethoven_StringQuartet_Op18_No1.mei"
 PARSE_ONLY = """
 import pathlib, sys
 from lxml import etree
-trees = [etree.parse(str(path)) for path in sorted(pathlib.Path(sys.argv[1]).rglob("*.xml"))]
+top = pathlib.Path(sys.argv[1])
+trees = [etree.parse(str(path)) for path in sorted(top.rglob("*.xml")) or [top]]
 """
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from mei_frbr import Catalogue
 from mei_frbr.mei.migration.music import leave_out_music
-from mei_frbr.mei.migration.scope import MUSIC
+from mei_frbr.mei.structure import MUSIC
 from mei_frbr.mei.versions import Version
 from mei_frbr.operations.migration import migrate
 from tests.support.generated import covering_headers, generated_header

@@ -1,6 +1,8 @@
 """Ten times the input may take twelve times the time and memory, and no more."""
 
+import math
 import shutil
+import sys
 import tempfile
 from collections.abc import Callable
 from functools import partial
@@ -9,6 +11,7 @@ from pathlib import Path
 from mei_frbr.mei.skeleton import empty_file
 from mei_frbr.mei.versions import LATEST
 
+from .core import PARSE_ONLY
 from .editor import open_editor
 from .timing import MEI_FRBR, NIELSEN, Cost, Ratio, best_of, run_process
 
@@ -69,7 +72,9 @@ def _command(name: str, *options: str) -> Callable[[Path], Cost]:
     return run
 
 
+_CONTROL = "lxml alone"
 TASKS = {
+    _CONTROL: lambda path: run_process([sys.executable, "-c", PARSE_ONLY, path]),
     "audit": _command("audit"),
     "convert": _command("convert", "--to", "relational"),
     "export turtle": _command("export", "--to", "turtle", "--base", "https://example.org"),
@@ -94,9 +99,12 @@ def measure() -> list[Ratio]:
         }
         for sizes, paths in inputs.items():
             for task, run in TASKS.items():
-                large, small = (best_of(partial(run, path), 2) for path in paths)
+                large, small = (best_of(partial(run, path), 3) for path in paths)
+                limit = math.inf if run is TASKS[_CONTROL] else 12
                 ratios += [
-                    Ratio(f"{task}, {sizes}, time", large.seconds, small.seconds, 12),
-                    Ratio(f"{task}, {sizes}, memory", large.megabytes, small.megabytes, 12, "MB"),
+                    Ratio(f"{task}, {sizes}, time", large.seconds, small.seconds, limit),
+                    Ratio(
+                        f"{task}, {sizes}, memory", large.megabytes, small.megabytes, limit, "MB"
+                    ),
                 ]
     return ratios

@@ -10,7 +10,7 @@ from ..errors import FileError
 from ..frbr.catalogue import Catalogue
 from ..mei.migration import TARGETS
 from ..mei.migration.music import has_content
-from ..mei.migration.scope import music_in
+from ..mei.structure import music_in
 from ..mei.versions import Version
 from ..operations.migration import Outcome, migrate
 from .console import emit, progress_bar, say

@@ -6,9 +6,8 @@ from enum import StrEnum
 from ..frbr.catalogue import Catalogue
 from ..frbr.targets import Outcome
 from ..mei.migration.music import has_content
-from ..mei.migration.scope import music_in
 from ..mei.names import tag
-from ..mei.structure import CONTAINERS, RELATION_LIST
+from ..mei.structure import CONTAINERS, RELATION_LIST, music_in
 from ..xml.nodes import XML_ID, Element, is_blank
 from .report import Report
 

@@ -24,6 +24,9 @@ class Level(StrEnum):
         return {Level.WORK: Level.EXPRESSION, Level.MANIFESTATION: Level.ITEM}.get(self)
 
 
+MUSIC = tag("music")
+SHELLS = (tag("mei"), tag("meiCorpus"))
+"""They hold headers and music."""
 RELATION = tag("relation")
 RELATION_LIST = tag("relationList")
 COMPONENT_CONTAINERS = (tag("componentList"), tag("componentGrp"))
@@ -92,6 +95,13 @@ def heads(root: Element) -> list[Element]:
     if root.tag == tag("meiHead"):
         return [root]
     return along(root, "meiHead") + along(root, "mei/meiHead")
+
+
+def music_in(top: Element) -> list[Element]:
+    """The `music` of a file, or of each file in a corpus."""
+    if top.tag in SHELLS:
+        return [music for each in top for music in music_in(each)]
+    return [top] if top.tag == MUSIC else []
 
 
 def citations(root: Element, version: Version) -> list[Element]:

@@ -21,8 +21,8 @@ from ..mei.migration import (
 from ..mei.migration.declaration import declare
 from ..mei.migration.music import NotationCheck, leave_out_music, objection, without_schemas
 from ..mei.migration.report import remark
-from ..mei.migration.scope import MUSIC, music_in
 from ..mei.names import child, tag
+from ..mei.structure import MUSIC, music_in
 from ..mei.versions import Version
 from ..prose import counted
 from ..xml.nodes import XML_ID

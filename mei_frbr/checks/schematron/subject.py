@@ -10,8 +10,8 @@ from elementpath.xpath_nodes import AttributeNode, ElementNode, XPathNode
 from lxml import etree
 
 from ...frbr.catalogue import Catalogue
+from ...mei.structure import music_in
 from ...xml.nodes import Element
-from ..validation.scope import music_in
 from ..xpath.expression import Values
 from ..xpath.native import Run
 from ..xpath.trees import Forest, attribute_at, element_at

@@ -10,11 +10,12 @@ from lxml import etree
 
 from ...errors import FileError
 from ...mei.derivation import RNG
+from ...mei.structure import music_in
 from ...xml.nodes import XML_ID, Element, local_name
 from ...xml.reading import parse, read_bytes
 from .advice import here
 from .faults import Fault
-from .scope import elements_in_scope, music_in, without_music
+from .scope import elements_in_scope, without_music
 
 _LEFT_TO_THE_CONTENT_MODEL = {"anyURI": "token", "ID": "token"}
 """libxml2 refuses URIs that XML Schema allows, and records ids in the tree that it validates."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ...mei.content_model import FOREIGN, TEXT, ContentModel, attribute_name, model_name
 from ...mei.grammar import Grammar
+from ...mei.mentions import XINCLUDE
 from ...mei.names import MEI
 from ...mei.versions import Version
 from ...xml.nodes import XML_ID, Element, collapse, is_blank, is_valid_id, local_name
@@ -12,7 +13,7 @@ from . import advice
 from .advice import here, listed, named
 from .faults import Fault
 from .order import Arrangement, arrange, has_words, neighbour_to_pass
-from .scope import XINCLUDE, elements_in_scope
+from .scope import elements_in_scope
 
 _MOST_REMEMBERED = 100_000
 _PLAIN_IDS = re.compile(r"(?:[A-Za-z_][\w.-]*\0)*+", re.ASCII)

@@ -17,12 +17,14 @@ from ...frbr.settings import Settings
 from ...mei.content_model import ContentModel, content_model
 from ...mei.derivation import NotDerivableError, derive_table
 from ...mei.document import Document
+from ...mei.mentions import XINCLUDE
+from ...mei.structure import MUSIC
 from ...mei.versions import Version
 from ..findings import Severity
 from .faults import Fault
 from .relaxng import Complaint, RelaxNg, as_fault, read_grammar
 from .schemas import needs_any_start, official_schema, schema_folders
-from .scope import MUSIC, XINCLUDE, elements_in_scope
+from .scope import elements_in_scope
 from .structure import StructureCheck
 
 if TYPE_CHECKING:

@@ -10,9 +10,10 @@ from ..content_model import content_model, model_name
 from ..document import Document
 from ..names import tag
 from ..skeleton import SCHEMA_SITE
+from ..structure import MUSIC, SHELLS
 from ..versions import Version
 from .report import Report, remark
-from .scope import MUSIC, SHELLS, shells
+from .scope import shells
 
 _HREF = re.compile(r"""(?<=href=["'])[^"']*""")
 _MEI_SCHEMA = re.compile(r"(?P<site>.*/|)(?:2013|dev|\d\.\d(?:\.\d)?)/(?P<name>mei-[\w-]+)\.rng")

@@ -16,8 +16,9 @@ from ...xml.transaction import Transaction
 from ..content_model import content_model, model_name
 from ..names import MEI, MEI_NAMESPACE, child, new_element
 from ..placement import place
+from ..structure import SHELLS
 from ..versions import Version
-from .scope import SHELLS, find
+from .scope import find
 from .surgery import Seat, copy_into, insert_as_it_is
 
 NAMESPACE = "urn:mei-frbr:migration:1"

@@ -7,10 +7,10 @@ from ...xml.nodes import XML_ID, Element
 from ...xml.transaction import Transaction
 from ..content_model import model_name
 from ..names import MEI, child, tag
+from ..structure import music_in
 from ..versions import Version
 from .conformity import conformity
 from .report import Remark, remark
-from .scope import music_in
 from .surgery import is_prose
 
 NotationCheck = Callable[[Element, Version], Remark | None]

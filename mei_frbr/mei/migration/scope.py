@@ -4,11 +4,9 @@ from collections.abc import Iterator
 
 from ...xml.nodes import Element
 from ..names import MEI, tag
+from ..structure import MUSIC, SHELLS
 
-MUSIC = tag("music")
 EXT_META = tag("extMeta")
-SHELLS = (tag("mei"), tag("meiCorpus"))
-"""They hold headers and music."""
 VERSION_ATTRIBUTES = ("meiversion", "meiversion.num")
 
 
@@ -23,12 +21,6 @@ def outside_music(top: Element) -> Iterator[Element]:
             yield from outside_music(child)
     elif top.tag != MUSIC:
         yield top
-
-
-def music_in(top: Element) -> list[Element]:
-    if top.tag in SHELLS:
-        return [music for child in top for music in music_in(child)]
-    return [top] if top.tag == MUSIC else []
 
 
 def find(top: Element, *names: str) -> list[Element]:
