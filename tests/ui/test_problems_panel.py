@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from mei_frbr.checks.findings import Severity, finding_at
@@ -59,3 +61,19 @@ def test_further_sources_join_the_list_until_their_element_goes(window):
     assert [each.code for each in session.findings_about(by_id(window, "e"))] == ["odd"]
     session.run("Remove", lambda edit: edit.remove(entity.element))
     assert "odd" not in codes(window)
+
+
+def test_the_row_being_read_stays_when_findings_arrive_around_it(window, qtmodeltester, qapp):
+    session, panel = window.session, window.panel("problems")
+    qtmodeltester.check(panel.model)
+    click(panel.view, panel.model.index(1, 0))
+    read, entity = panel.model.findings[1], by_id(window, "e")
+    place = (session.catalogue, entity.document, entity.element)
+    kinds = [Severity.ERROR] * 40 + [Severity.WARNING] * 40
+    late = [finding_at(*place, "odd", kind, "Odd.") for kind in kinds]
+    for findings in ([*late, replace(late[-1], file="z.xml")], late[:3], []):
+        session.set_findings("other", findings)
+        qapp.processEvents()
+        (row,) = panel.view.selectionModel().selectedRows()
+        assert panel.model.findings[row.row()] == read
+        assert panel.view.viewport().rect().intersects(panel.view.visualRect(row))

@@ -27,7 +27,7 @@ from mei_frbr.xml.nodes import Element
 from mei_frbr.xml.writing import FileChange, write_files
 
 from .. import preferences, prompts
-from ..controls import tool_button
+from ..controls import PlaceCells, tool_button
 from ..icons import icon
 from ..panel import Changes, Panel
 from ..selection import Destination, is_in
@@ -74,7 +74,7 @@ class ConsolePanel(Panel):
         view.setFrameShape(QFrame.Shape.NoFrame)
         view.setShowGrid(False)
         view.setWordWrap(False)
-        view.setTextElideMode(Qt.TextElideMode.ElideRight)
+        view.setItemDelegateForColumn(PLACE, PlaceCells(view))
         view.setTabKeyNavigation(False)
         view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         view.verticalHeader().hide()

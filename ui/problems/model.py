@@ -8,7 +8,7 @@ from mei_frbr.checks.findings import Finding, Severity
 
 from .. import theme
 from ..icons import icon
-from ..models import TOP, Index, Role
+from ..models import TOP, Index, Role, runs
 from ..text import N_, tooltip, tr
 
 MESSAGE, FIX, CODE, PLACE = range(4)
@@ -30,27 +30,24 @@ class ProblemModel(QAbstractTableModel):
         self.findings: list[Finding] = []
 
     def replace(self, findings: list[Finding]) -> None:
-        """Only the rows between the first and the last difference come or go."""
-        old = self.findings
-        first, limit = 0, min(len(old), len(findings))
-        while first < limit and _is_same(old[first], findings[first]):
-            first += 1
-        tail = 0
-        while tail < limit - first and _is_same(old[-1 - tail], findings[-1 - tail]):
-            tail += 1
-        if (end := len(old) - tail) > first:
-            self.beginRemoveRows(TOP, first, end - 1)
-            self.findings = old[:first] + old[end:]
+        """A finding that is still there keeps its row, and so stays selected and in view."""
+        old, staying = self.findings, _staying(self.findings, findings)
+        self.findings = rows = list(old)
+        for run in reversed(runs([row for row in range(len(old)) if row not in staying])):
+            self.beginRemoveRows(TOP, run[0], run[-1])
+            del rows[run[0] : run[-1] + 1]
             self.endRemoveRows()
-        if is_longer := (end := len(findings) - tail) > first:
-            self.beginInsertRows(TOP, first, end - 1)
-        self.findings = findings
-        if is_longer:
+        present = set(staying.values())
+        for run in runs([row for row in range(len(findings)) if row not in present]):
+            self.beginInsertRows(TOP, run[0], run[-1])
+            rows[run[0] : run[0]] = findings[run[0] : run[-1] + 1]
             self.endInsertRows()
-        changed = []
-        for row in (*range(first), *range(-tail, 0)):
-            if old[row] is not findings[row] and _look(old[row]) != _look(findings[row]):
-                changed.append(row % len(findings))
+        self.findings = findings
+        changed = [
+            now
+            for was, now in staying.items()
+            if old[was] is not findings[now] and _look(old[was]) != _look(findings[now])
+        ]
         if changed:
             self.dataChanged.emit(self.index(changed[0], MESSAGE), self.index(changed[-1], PLACE))
 
@@ -104,8 +101,14 @@ def _look(finding: Finding) -> object:
     return finding.message, finding.line, finding.severity, finding.fixable
 
 
-def _is_same(one: Finding, other: Finding) -> bool:
-    """Its line and the names in its message may have changed."""
-    return one is other or (
-        one.element is other.element and (one.code, one.file) == (other.code, other.file)
-    )
+def _staying(old: list[Finding], new: list[Finding]) -> dict[int, int]:
+    """Old rows with their new ones, both ascending. Lines and the names in messages may differ."""
+    places: dict[object, list[int]] = {}
+    for row in reversed(range(len(new))):
+        each = new[row]
+        places.setdefault((each.element, each.code, each.file), []).append(row)
+    staying, last = {}, -1
+    for row, each in enumerate(old):
+        if (found := places.get((each.element, each.code, each.file))) and found[-1] > last:
+            staying[row] = last = found.pop()
+    return staying

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from mei_frbr.checks.codes import CODES
 from mei_frbr.checks.findings import Finding, Severity, apply_fixes
 
-from ..controls import tool_button
+from ..controls import PlaceCells, tool_button
 from ..models import Role
 from ..panel import Changes, Panel
 from ..session import Session
@@ -90,6 +90,7 @@ class ProblemsPanel(Panel):
         view.setAccessibleName(tr("Problems"))
         view.setFrameShape(QFrame.Shape.NoFrame)
         view.setShowGrid(False)
+        view.setItemDelegateForColumn(PLACE, PlaceCells(view))
         view.setTabKeyNavigation(False)
         view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -144,7 +145,7 @@ class ProblemsPanel(Panel):
             these = [each for each in findings if each.severity is severity]
             button.setText(_counted(severity, len(these)))
             shown += these if button.isChecked() else []
-        self.model.replace(shown)
+        self._replace(shown)
         hidden = len(findings) - len(shown)
         self.hint.setText(
             trn(
@@ -164,6 +165,16 @@ class ProblemsPanel(Panel):
         )
         self.fix_all.setEnabled(count > 0)
         self._enable()
+
+    def _replace(self, findings: list[Finding]) -> None:
+        """The row that is being read stays where it is on the screen."""
+        view, bar = self.view, self.view.verticalScrollBar()
+        row, top = view.currentIndex().row(), bar.value()
+        is_in_view = view.viewport().rect().intersects(view.visualRect(view.currentIndex()))
+        self.model.replace(findings)
+        if is_in_view and (shift := view.currentIndex().row() - row):
+            view.doItemsLayout()
+            bar.setValue(top + shift)
 
     def _list_codes(self, counts: Counter[str]) -> None:
         chosen = self.code.currentData()

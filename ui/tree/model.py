@@ -1,7 +1,6 @@
 """The item model of the tree. After an edit it changes only the rows that differ."""
 
 from collections.abc import Container, Iterable, Sequence
-from itertools import groupby
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractItemModel, QMimeData, QModelIndex, QObject, Qt, Signal
@@ -14,7 +13,7 @@ from mei_frbr.operations.moving import why_not_move
 
 from ..changes import Changes
 from ..icons import icon
-from ..models import TOP, Flag, Index, Role
+from ..models import TOP, Flag, Index, Role, runs
 from ..session import Session
 from ..text import tooltip, tr
 from .filtering import Filter
@@ -132,11 +131,11 @@ class TreeModel(QAbstractItemModel):
         fresh = self._read(node)
         places = {each.identity: place for place, each in enumerate(fresh)}
         if list(places) != [each.identity for each in rows]:
-            for run in reversed(_runs([n.row for n in rows if n.identity not in places])):
+            for run in reversed(runs([n.row for n in rows if n.identity not in places])):
                 self._remove(node, rows, run)
             self._reorder(node, rows, sorted(rows, key=lambda each: places[each.identity]))
             present = {each.identity for each in rows}
-            for run in _runs([place for key, place in places.items() if key not in present]):
+            for run in runs([place for key, place in places.items() if key not in present]):
                 self.beginInsertRows(self.index_of(node), run[0], run[-1])
                 rows[run[0] : run[0]] = fresh[run[0] : run[-1] + 1]
                 _number(node, rows, run[0])
@@ -263,9 +262,3 @@ def _takes(container: Node, rows: list[Node], entity: Entity) -> bool:
 def _number(parent: Node, rows: list[Node], start: int) -> None:
     for row in range(start, len(rows)):
         rows[row].parent, rows[row].row = parent, row
-
-
-def _runs(numbers: list[int]) -> list[list[int]]:
-    """Ascending numbers, in groups without a gap."""
-    groups = groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])
-    return [[number for _, number in group] for _, group in groups]
