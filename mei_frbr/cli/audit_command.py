@@ -13,6 +13,9 @@ from .destination import add_destination, deliver
 from .opening import add_paths, open_catalogue
 from .reporting import add_report_options, report
 
+_MOST_ROUNDS = 5
+"""One fix can make way for another, and a second run must find nothing to do."""
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_paths(parser)
@@ -58,10 +61,10 @@ def run(options: argparse.Namespace) -> int:
     auditor = Auditor(catalogue, strict=options.strict)
     findings = _chosen(auditor, options.only)
     if options.fix:
-        _fix(catalogue, findings, options)
+        remaining = _fix(catalogue, auditor, findings, options)
         if options.dry_run:
             return int(needs_attention(findings))
-        findings = _chosen(auditor, options.only)
+        findings = remaining
     options.notes |= bool(options.only)
     return report(catalogue, findings, options, "Audit")
 
@@ -70,9 +73,18 @@ def _chosen(auditor: Auditor, only: set[str] | None) -> list[Finding]:
     return [each for each in auditor.findings() if not only or each.code in only]
 
 
-def _fix(catalogue: Catalogue, findings: list[Finding], options: argparse.Namespace) -> None:
-    wanted = [each for each in findings if options.only or each.severity is not Severity.NOTE]
-    with catalogue.edit() as edit:
-        fixed = apply_fixes(edit, wanted)
+def _fix(
+    catalogue: Catalogue, auditor: Auditor, findings: list[Finding], options: argparse.Namespace
+) -> list[Finding]:
+    """Gives the findings that remain."""
+    fixed = 0
+    for _ in range(_MOST_ROUNDS):
+        wanted = [each for each in findings if options.only or each.severity is not Severity.NOTE]
+        with catalogue.edit() as edit:
+            fixed += len(apply_fixes(edit, wanted))
+        if edit.is_empty:
+            break
+        findings = _chosen(auditor, options.only)
     deliver(catalogue, options.paths, options)
-    say(f"{counted(len(fixed), 'finding')} {'can be fixed' if options.dry_run else 'fixed'}.")
+    say(f"{counted(fixed, 'finding')} {'can be fixed' if options.dry_run else 'fixed'}.")
+    return findings

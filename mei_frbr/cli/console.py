@@ -1,17 +1,21 @@
 """Results go to standard output; progress and messages go to standard error."""
 
+import errno
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 
 def say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+    with suppress(OSError):  # That nobody listens is no reason to stop.
+        print(message, file=sys.stderr, flush=True)
 
 
 def emit(result: str) -> None:
     """Write a result with its line ends as they are, which matters for CSV and diffs."""
-    if "\r" in result and hasattr(sys.stdout, "reconfigure"):
+    if sys.stdout is None:
+        raise OSError(errno.EBADF, "it is closed")
+    if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(newline="")
     sys.stdout.write(result)
 

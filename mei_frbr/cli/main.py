@@ -68,7 +68,8 @@ def run(arguments: list[str]) -> int:
 
     try:
         status: int = options.run(options)
-        sys.stdout.flush()
+        if sys.stdout:
+            sys.stdout.flush()
     except MeiFrbrError as error:
         say(f"mei-frbr: {error}")
         return 2
@@ -100,7 +101,9 @@ def main() -> None:
     except KeyboardInterrupt:
         print("mei-frbr: interrupted; no file is left half written", file=sys.stderr)
         status = 130
-    if status in (2, 141):  # Python would try again to flush what could not be written.
+    if (
+        status in (2, 141) and sys.stdout
+    ):  # Python would try again to flush what could not be written.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     gc.freeze()
     sys.exit(status)

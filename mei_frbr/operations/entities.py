@@ -16,6 +16,7 @@ from .containers import Parent, container_in, document_for, require_place, take_
 from .relations import add_inverse, remove_link
 from .relocation import Relocation
 from .titles import rename
+from .whole_files import keeping_whole_file_targets
 
 MAX_NESTING = 50
 """How deep entities may nest: far above real use, and well within the parser's limit."""
@@ -64,6 +65,11 @@ def duplicate_entity(edit: Edit, entity: Entity) -> Entity:
     """A copy right after the entity, with fresh ids and the same relations to others."""
     if entity.container is None:
         raise EditError(f"“{entity.name}” is the root of its file, which can hold only one.")
+    with keeping_whole_file_targets(edit, entity.document):
+        return _duplicate(edit, entity, entity.container)
+
+
+def _duplicate(edit: Edit, entity: Entity, container: Element) -> Entity:
     graph, inside = edit.catalogue.graph, set(entity.walk())
     outward = [
         (link, bool(graph.answers(link)))
@@ -72,7 +78,7 @@ def duplicate_entity(edit: Edit, entity: Entity) -> Entity:
         if link.fact and link.target.entity not in inside
     ]
     relocation = Relocation(edit, [entity.element], move=False)
-    copy = relocation.put(entity.element, entity.container, after=entity.element)
+    copy = relocation.put(entity.element, container, after=entity.element)
     relocation.finish()
     links = graph.links_in(entity.document).by_pointer
     copied = [
@@ -113,7 +119,7 @@ def delete_entity(edit: Edit, entity: Entity) -> list[Reference]:
         for each in references
         if is_cleared_by_delete(entity, each)
     }
-    with tidying(edit):
+    with keeping_whole_file_targets(edit, entity.document), tidying(edit):
         take_out(edit, entity.element)
         for reference in references:
             if link := links.get(reference):

@@ -1,21 +1,14 @@
 """Moving an entity to another place, in its own file or another."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from ..errors import EditError, NotOpenError
 from ..frbr.edit import Edit
 from ..frbr.entity import Entity
-from ..frbr.pointers import Form, parse_pointer
-from ..mei.document import Document
 from ..mei.migration import Report, why_not_migrate
-from ..mei.structure import pointer_attribute
 from ..xml import layout
 from .containers import Parent, document_for, levels_within, tidying
 from .entities import height_of, position_in
-from .ids import ensure_id, pointer_to
-from .pointers import replace_token
 from .relocation import Relocation
+from .whole_files import keeping_whole_file_targets
 
 
 def why_not_move(entity: Entity, parent: Parent) -> str | None:
@@ -79,31 +72,3 @@ def reorder_entity(edit: Edit, entity: Entity, steps: int) -> None:
         neighbour = siblings[wanted].element
         after = neighbour if wanted > now else neighbour.getprevious()
         layout.move(edit, entity.element, entity.container, after=after)
-
-
-@contextmanager
-def keeping_whole_file_targets(edit: Edit, *documents: Document) -> Iterator[None]:
-    """Relations to these whole files get an id where the block changes what they would mean."""
-    catalogue, graph = edit.catalogue, edit.catalogue.graph
-    origins = {each: None for d in documents for each in (d, *graph.referrers(d))}
-    watched = set(documents)
-    meant = [
-        link
-        for origin in filter(catalogue.is_open, origins)
-        for link in graph.links_in(origin).links
-        if link.target.whole_file and link.target.document in watched
-    ]
-    yield
-    strayed = []
-    for link in meant:
-        entity = link.target.entity
-        if entity and entity.exists and catalogue.holds(link.document):
-            now = graph.links_in(link.document).by_pointer.get((link.relation, link.pointer))
-            if now is not None and now.target.entity is not entity:
-                strayed.append((link, entity))
-    for link, entity in strayed:
-        if parse_pointer(link.pointer).form is Form.DATABASE:
-            pointer = f"{link.pointer.partition('#')[0]}#{ensure_id(edit, entity)}"
-        else:
-            pointer = pointer_to(edit, link.document, entity)
-        replace_token(edit, link.relation, pointer_attribute(link.relation), link.pointer, pointer)

@@ -24,10 +24,11 @@ from .clips import Clip, Meaning
 from .containers import Parent, document_for, levels_within, tidying
 from .entities import MAX_NESTING, depth_of, height_of, position_in
 from .ids import ensure_id, fresh_id, taken_ids
-from .moving import keeping_whole_file_targets, move_entity
+from .moving import move_entity
 from .pointers import rebased, replace_token
 from .relations import add_inverse, remove_link
 from .relocation import DECLARED_IN_EVERY_FILE
+from .whole_files import keeping_whole_file_targets
 
 
 class Pasted(NamedTuple):

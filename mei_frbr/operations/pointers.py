@@ -10,7 +10,7 @@ from ..frbr.pointers import Form, join, write_pointer
 from ..frbr.references import Reference
 from ..xml.nodes import Element
 
-_NOT_RELATIVE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/#?]")
+_NOT_RELATIVE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/\\#?]")
 _SPACE = re.compile(r"[^\S ]")
 
 
@@ -53,7 +53,7 @@ def rebased(reference: Reference, origin: Path) -> str:
     if _NOT_RELATIVE.match(reference.token):
         return reference.token
     address, rest = re.split(r"(?=[#?])|$", reference.token, maxsplit=1)
-    path = Path(join(was, unquote(address, errors="surrogateescape")))
+    path = Path(join(was, unquote(address, errors="surrogateescape").replace("\\", "/")))
     if path == origin and pointer.id:
         return rest
     if os.path.dirname(origin) == os.path.dirname(was):

@@ -20,6 +20,7 @@ STAGED_SUFFIX = ".mei-frbr-new"
 RESCUED_SUFFIX = ".unsaved"
 _FORMAT = 1
 _SECONDS_FOR_SWAPS = 2.0
+_PAUSES = (0.05, 0.1, 0.2, 0.4) if os.name == "nt" else ()
 
 
 class Swap(NamedTuple):
@@ -32,7 +33,17 @@ class Swap(NamedTuple):
         if self.staged is None:
             self.target.unlink(missing_ok=True)
         else:
-            os.replace(self.staged, self.target)
+            _replace_patiently(self.staged, self.target)
+
+
+def _replace_patiently(staged: Path, target: Path) -> None:
+    """On Windows, a virus scanner or an indexer holds a file for a moment after it is written."""
+    for pause in _PAUSES:
+        try:
+            return os.replace(staged, target)
+        except PermissionError:
+            time.sleep(pause)
+    return os.replace(staged, target)
 
 
 def staged_path(target: Path) -> Path:

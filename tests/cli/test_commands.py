@@ -179,3 +179,26 @@ def test_a_terminal_gets_a_progress_bar():
     os.close(theirs)
     assert b"Reading" in shown
     assert b"Reading" not in out
+
+
+def test_one_run_applies_the_fixes_that_other_fixes_make_way_for(tmp_path):
+    # The pointer to the whole file is a duplicate, but also the answer to the part's relation.
+    play = work("play", "hasAdaptation song.xml", parts=work("scene", "hasAdaptation song.xml"))
+    song = work("song", "isAdaptationOf play.xml#play", "isAdaptationOf play.xml")
+    write(tmp_path, {"play.xml": header(play), "song.xml": header(song)})
+    command = ("audit", tmp_path, "--fix", "--only", "missing-inverse,duplicate-relation")
+    assert mei_frbr(*command).status == 0
+    assert "0 files changed" in mei_frbr(*command).err
+
+
+def test_a_pattern_that_the_shell_left_alone_is_expanded(tmp_path):
+    write(tmp_path, {"a.xml": NESTED, "b.xml": NESTED, "c.mei": NESTED})
+    assert json.loads(mei_frbr("audit", tmp_path / "*.xml", "--format", "json").out)["files"] == 2
+    assert "no such file" in mei_frbr("audit", tmp_path / "*.txt").err
+
+
+@posix
+def test_a_closed_output_is_named():
+    command = [*COMMAND, "tree", SAMPLES / "pavane.xml"]
+    run = subprocess.run(command, stderr=subprocess.PIPE, preexec_fn=lambda: os.close(1))
+    assert (run.returncode, run.stderr) == (2, b"mei-frbr: the output: it is closed\n")

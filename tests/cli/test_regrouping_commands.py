@@ -5,6 +5,8 @@ from mei_frbr.frbr import graph
 from tests.support.catalogues import codes_of, facts_of, header, work, write
 from tests.support.command_line import mei_frbr
 
+IN_CYCLE = '<relationList><relation rel="isPartOf" target="cycle.xml"/></relationList>'
+
 
 @pytest.mark.parametrize("own_file", ["a.xml", "xmldb:exist:///db/a.xml"])
 @pytest.mark.parametrize("output", ["all.xml", "out/all.xml"])
@@ -76,3 +78,19 @@ def test_each_file_of_a_chain_is_linked_only_a_few_times(tmp_path, monkeypatch):
     assert mei_frbr("merge", tmp_path / "out/a.xml", "-o", tmp_path / "again.xml").status == 0
     assert len(Catalogue.open(tmp_path / "again.xml").entities) == length + 1
     assert len(linked) < 15 * length
+
+
+@pytest.mark.parametrize("command", ["split", "merge"])
+def test_what_a_whole_file_answered_stays_answered(tmp_path, command):
+    play = work("play", parts=work("scene", "hasAdaptation song.xml"))
+    files = {
+        "cycle.xml": header(work("cycle", "hasPart play.xml")),
+        "play.xml": header(play.replace("</componentList>", f"</componentList>{IN_CYCLE}")),
+        "song.xml": header(work("song", "isAdaptationOf play.xml")),
+    }
+    before = Catalogue.open(write(tmp_path, files))
+    assert codes_of(before) == []
+    file = tmp_path / ("play.xml" if command == "split" else "cycle.xml")
+    assert mei_frbr(command, file, "--in-place", "--catalogue", tmp_path).status == 0
+    after = Catalogue.open(tmp_path)
+    assert (facts_of(after), codes_of(after)) == (facts_of(before), [])

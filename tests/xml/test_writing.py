@@ -149,3 +149,17 @@ def test_a_file_changed_after_a_killed_save_gets_the_unsaved_text_beside_it(tmp_
     Catalogue.open(write(tmp_path, {"a.xml": theirs}))
     assert contents(tmp_path, "*.xml") == {**NEW, "a.xml": theirs}
     assert list(contents(tmp_path, "a.xml.*.unsaved").values()) == [NEW["a.xml"]]
+
+
+def test_a_file_that_is_held_for_a_moment_is_still_saved(edited, monkeypatch):
+    calls, real = count(), os.replace
+
+    def held_at_first(*arguments):
+        if next(calls) < 2:
+            raise PermissionError(errno.EACCES, "in use")
+        real(*arguments)
+
+    monkeypatch.setattr(journal, "_PAUSES", (0, 0))
+    monkeypatch.setattr(os, "replace", held_at_first)
+    edited.save()
+    assert edited.path.read_bytes() == b"<r>new</r>"

@@ -23,8 +23,8 @@ from ..conversion.common import outermost
 from ..conversion.hierarchical import drop_implied
 from ..conversion.ordering import in_sequence
 from ..ids import pointer_to
-from ..moving import keeping_whole_file_targets
 from ..relocation import Relocation
+from ..whole_files import answer_exactly, keeping_whole_file_targets
 from .common import Regrouping, embodied_by, source_groups
 from .headers import PartHeaders
 from .music import carry_music, declared_works, music_of
@@ -81,6 +81,7 @@ def merge(
     names = {each.name for each in (*whole_of, *sources)}
     complete = [each for each in result.files if headers.look_at(each, names)]
     with keeping_whole_file_targets(edit, document, *result.files):
+        answer_exactly(edit, [*whole_of, *sources])
         relocation = Relocation(edit, [*going, *(e for e, _ in headers.carried)], move=True)
         placed = _place_parts(edit, relocation, whole_of)
         for source in sources:

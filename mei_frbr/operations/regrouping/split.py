@@ -18,8 +18,8 @@ from ..conversion.relational import state_at_both_ends
 from ..entities import depth_of
 from ..files import require_mei_name
 from ..ids import require_distinct_id
-from ..moving import keeping_whole_file_targets
 from ..relocation import Relocation
+from ..whole_files import answer_exactly, keeping_whole_file_targets
 from .common import Regrouping, embodied_by, source_groups
 from .music import carry_music, declared_works, music_of
 from .part_files import make_files, paths_for
@@ -44,6 +44,7 @@ def split(
     divisions = {} if leave_music else _divisions(edit, document, whole_of)
     paths = paths_for(edit, document, list(whole_of), folder or document.path.parent)
     with keeping_whole_file_targets(edit, document):
+        answer_exactly(edit, [*whole_of, *sources])
         state_at_both_ends(edit, facts, graph.index(document).entities)
         files = make_files(edit, document, paths)
         homes = {**{source: files[part] for source, part in sources.items()}, **files}
