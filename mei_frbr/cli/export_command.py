@@ -77,6 +77,8 @@ def run(options: argparse.Namespace) -> int:
         )
     if options.dry_run:
         outcome = f"would go to {counted(len(files), 'file')}. Nothing was written."
+    elif not files:
+        outcome = "found. Nothing was written."
     elif to_terminal:
         emit(b"".join(files.values()).decode("utf-8"))
         outcome = "exported."

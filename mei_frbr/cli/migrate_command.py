@@ -2,6 +2,7 @@
 
 import argparse
 import os
+from collections import Counter
 from pathlib import Path
 
 from ..checks.validation.notation import NotationValidator
@@ -26,6 +27,8 @@ examples:
   mei-frbr migrate catalogue/ --to 5.1 --dry-run
   mei-frbr migrate catalogue/ --to 4.0 -o for-mermeid/
   mei-frbr migrate score.mei --to 5.1 --header-only -o header.xml"""
+
+_MOST_REPEATS = 10
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -91,11 +94,19 @@ def _require_no_music(catalogue: Catalogue) -> None:
 
 
 def _report(catalogue: Catalogue, outcome: Outcome) -> str:
-    lines = [
-        f"{catalogue.name_of(document.path)}:{line}: {kind}: {message}"
-        for document, _, report in outcome.migrated
-        for kind, remarks in (("kept", report.kept), ("note", report.advice))
-        for line, message in remarks
-    ]
+    """A note that holds for many files is given once, so that it does not bury the others."""
+    repeats = Counter(
+        message for each in outcome.migrated for message in {m for _, m in each.report.advice}
+    )
+    lines = []
+    for document, _, report in outcome.migrated:
+        name = catalogue.name_of(document.path)
+        lines += [f"{name}:{line}: kept: {message}" for line, message in report.kept]
+        for line, message in report.advice:
+            if repeats[message] > _MOST_REPEATS:
+                others = repeats.pop(message) - 1
+                lines.append(f"{name}:{line}: note: {message} The same in {others:,} other files.")
+            elif message in repeats:
+                lines.append(f"{name}:{line}: note: {message}")
     lines += [f"{count:>7,} × {change}" for change, count in outcome.changes]
     return "\n".join(lines)

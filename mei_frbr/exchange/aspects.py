@@ -60,7 +60,7 @@ _ASPECTS: dict[object, Aspect] = {
     tag(name): aspect for aspect, names in _NAMES.items() for name in names.split()
 }
 _WRAPPERS = frozenset(map(tag, ("titleStmt", "pubStmt", "creation", "physLoc")))
-_EXT_META = tag("extMeta")
+_EXT_META, _HISTORY = tag("extMeta"), tag("history")
 _STRUCTURE = frozenset((*CONTAINERS, RELATION_LIST))
 _SAYS_NOTHING = frozenset((XML_ID, "type", "label", "role"))
 
@@ -87,6 +87,8 @@ def _count_within(element: Element, holds: Collection[Aspect], report: Report) -
             aspect = _ASPECTS.get(node.tag, Aspect.OTHER)
             if node.tag == _EXT_META and any("/legaldocml/" in str(each.tag) for each in node):
                 aspect = Aspect.AKOMA_NTOSO
+            elif node.tag == _HISTORY and {each.get("type") for each in node} == {"creation"}:
+                aspect = Aspect.DATES  # How an import dates a copy.
             if aspect not in holds and _says_something(node):
                 report.leave_out(aspect)
 

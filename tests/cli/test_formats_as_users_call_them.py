@@ -119,3 +119,17 @@ def test_imported_files_are_named_in_the_script_of_their_titles(tmp_path):
     files = {each.title: each.file for each in Catalogue.open(tmp_path / "out").entities}
     names = ("交響曲第1番.xml", "евгений-онегин.xml", "aegir.xml", "con_.xml")
     assert files == dict(zip(titles, names, strict=True))
+
+
+def test_a_note_for_many_files_is_given_once(tmp_path):
+    write(
+        tmp_path, {f"{n:02}.xml": header("<work><odd/></work>", version="5.0") for n in range(12)}
+    )
+    (line,) = mei_frbr("migrate", tmp_path, "--to", "5.1", "--in-place").out.splitlines()
+    assert line.startswith("00.xml:") and line.endswith("The same in 11 other files.")
+
+
+def test_an_export_of_no_file_does_not_claim_a_folder(tmp_path):
+    write(tmp_path, {"a.xml": header()})
+    result = mei_frbr("export", tmp_path, "--to", "akn", "-o", tmp_path / "out")
+    assert "Nothing was written" in result.err and not (tmp_path / "out").exists()

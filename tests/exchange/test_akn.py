@@ -211,3 +211,9 @@ def test_a_flag_that_is_no_truth_value_becomes_an_alias(tmp_path):
     catalogue = catalogue_of(tmp_path, header(work("w").replace("<title>", flag)))
     (data,) = exported(catalogue, "akn").files.values()
     assert akn_errors(data) == [] and "yes" in values(data, "FRBRalias")
+
+
+def test_the_date_of_an_imported_copy_is_not_reported_as_left_out(tmp_path):
+    (tmp_path / "a.xml").write_bytes(act())
+    catalogue, _ = imported(tmp_path / "a.xml", tmp_path / "out")
+    assert not exported(catalogue, "akn").report.left_out
