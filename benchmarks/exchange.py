@@ -1,17 +1,17 @@
-"""The exports' speed against the audit, their scaling, and Nielsen's way to RDF and back.
+"""The exports' speed against the audit, their growth, and Nielsen's way to RDF and back.
 
-python -m benchmarks.exchange [speed] [scaling] [round-trip]
+python -m benchmarks.exchange [speed] [shapes] [round-trip]
 """
 
-import shutil
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 from .timing import MEI_FRBR, NIELSEN, SCHEMAS, Cost, Ratio, audit_baseline, best_of, run_process
 
 SYNTAXES = {"turtle": "turtle", "json-ld": "json-ld", "rdf-xml": "xml"}
-FORMATS = (*SYNTAXES, "akn", "csv")
+FORMATS = ("turtle", "akn", "csv", "html")
 FRBR = "http://purl.org/vocab/frbr/core#"
 
 
@@ -34,38 +34,24 @@ def measure() -> list[Ratio]:
     ]
 
 
-def _chain(path: Path, length: int) -> Path:
-    """One version whose parts are each a part of the one before."""
-    parts = "".join(
-        f'<expression xml:id="e{n}"><title>Part</title><relationList>'
-        f'<relation rel="isPartOf" target="#e{n - 1}"/></relationList></expression>\n'
-        for n in range(1, length)
-    )
-    path.write_text(
-        '<work xmlns="http://www.music-encoding.org/ns/mei"><title>Chain</title><expressionList>'
-        f'<expression xml:id="e0"><title>Whole</title></expression>{parts}</expressionList></work>',
-        "utf-8",
-    )
-    return path
+def shapes() -> Iterator[Ratio]:
+    """Headers of awkward shapes; `benchmarks.scaling` has the ordinary ones."""
+    from tests.support import sites
 
-
-def scaling() -> list[Ratio]:
-    """Ten times the input may take at most fifteen times as long."""
-    ratios = []
-    with tempfile.TemporaryDirectory() as temporary:
-        folder = Path(temporary)
-        short, long = _chain(folder / "short.xml", 1_000), _chain(folder / "long.xml", 10_000)
-        for number in range(10):
-            shutil.copytree(NIELSEN, folder / f"many/{number}", copy_function=shutil.copyfile)
-            (folder / f"many/{number}").chmod(0o755)
-        for what, small, large, options in (
-            ("10,000 parts in a chain / 1,000", short, long, ("--uri-scheme", "layered")),
-            ("nielsen ten times / once", NIELSEN, folder / "many", ()),
+    with tempfile.TemporaryDirectory() as folder:
+        large, small = Path(folder, "large.xml"), Path(folder, "small.xml")
+        for what, markup in (
+            ("parts in a chain", sites.chain),
+            ("versions and copies", sites.many_versions),
+            ("works in one source", sites.anthology),
         ):
-            for name in FORMATS:
-                costs = [_export(each, name, *options).seconds for each in (large, small)]
-                ratios.append(Ratio(f"export --to {name}, {what}", *costs, 15))
-    return ratios
+            large.write_text(markup(10_000), "utf-8")
+            small.write_text(markup(1_000), "utf-8")
+            # Each version with each copy is a branch, and Akoma Ntoso has a file for each.
+            for name in (e for e in FORMATS if e != "akn" or markup is not sites.many_versions):
+                costs = [_export(each, name, "--uri-scheme", "layered") for each in (large, small)]
+                title = f"export {name}, 10,000 / 1,000 {what}"
+                yield Ratio(title, *(each.seconds for each in costs), 12)
 
 
 def round_trip() -> bool:
@@ -104,7 +90,7 @@ def round_trip() -> bool:
 
 def main(parts: list[str]) -> int:
     is_good = "round-trip" not in parts or round_trip()
-    for part, run in (("speed", measure), ("scaling", scaling)):
+    for part, run in (("speed", measure), ("shapes", shapes)):
         for ratio in run() if part in parts else ():
             print(ratio, flush=True)
             is_good &= ratio.value <= ratio.limit
@@ -112,4 +98,4 @@ def main(parts: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:] or ["speed", "scaling", "round-trip"]))
+    sys.exit(main(sys.argv[1:] or ["speed", "shapes", "round-trip"]))
