@@ -80,7 +80,7 @@ def apply_palette() -> None:
     if dark:  # Fusion outlines these in a darkened window colour, which would not be seen.
         palette.setColor(_Role.Window, colour("text", dark))
     for kind in ("QCheckBox", "QRadioButton"):
-        QApplication.setPalette(palette, kind)
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
 
 
 def _palette(dark: bool) -> QPalette:

@@ -1,4 +1,5 @@
 import random
+from functools import partial
 
 import pytest
 from PySide6.QtCore import QModelIndex, QPoint, Qt
@@ -7,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from mei_frbr.errors import EditError
 from mei_frbr.operations import entities, moving, titles
+from mei_frbr.operations.titles import set_title
 from mei_frbr_ui.models import Role
 from mei_frbr_ui.tree.model import TreeModel
 from tests.support.catalogues import header, work, write
@@ -300,3 +302,21 @@ def test_the_context_menu_offers_what_fits(ring):
     menu.close()
     assert {"add-expression", "rename", "move-down", "delete", "to-relational"} <= names
     assert not {"move-up", "add-item", "delete-file"} & names
+
+
+def test_files_stand_in_the_order_of_their_numbers(open_window, tmp_path):
+    names = ["B_5.xml", "B_19.xml", "B_100.xml"]
+    model = open_window(write(tmp_path, dict.fromkeys(names, header()))).panel("tree").model
+    assert [model.node(model.index(row, 0)).document.path.name for row in range(3)] == names
+
+
+def test_a_file_row_follows_its_title_also_when_out_of_view(open_window, tmp_path):
+    window = open_window(write(tmp_path, {f"{n}.xml": header(work(f"w{n}")) for n in range(60)}))
+    model = window.panel("tree").model
+    for row in (1, 59):
+        entity = by_id(window, f"w{row}")
+        assert model.index(row, 0).data() == f"W{row}"
+        window.session.apply("Rename", partial(set_title, entity=entity, words="New"))
+        assert model.index(row, 0).data() == "New"
+        window.session.undo()
+        assert model.index(row, 0).data() == f"W{row}"

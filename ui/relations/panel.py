@@ -61,7 +61,7 @@ class RelationsPanel(Panel):
         self.change.clicked.connect(self._change)
         self.remove.clicked.connect(lambda: self._remove(inverse=True))
         delete = QAction(tr("Remove"), self.view)
-        delete.setShortcut(QKeySequence.StandardKey.Delete)
+        delete.setShortcuts(QKeySequence.listFromString("Del; Ctrl+Backspace"))  # Macs lack Del.
         delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         delete.triggered.connect(self.remove.click)
         self.view.addAction(delete)

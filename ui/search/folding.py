@@ -1,5 +1,6 @@
 """Text reduced to what a search compares: no case, no accents, plain punctuation."""
 
+import re
 import unicodedata
 
 # Unicode gives these no decomposition.
@@ -48,3 +49,9 @@ def position_of(folded_word: str, text: str) -> int:
         if remaining < 0:
             return position
     return 0
+
+
+def natural_key(text: str) -> tuple[str | int, ...]:
+    """“CNW 9” before “CNW 10”. Words and numbers alternate, so any two keys compare."""
+    pieces = re.split(r"([0-9]{1,30})", fold(text).lstrip("\"'[("))
+    return tuple(int(piece) if n % 2 else piece.strip(" .") for n, piece in enumerate(pieces))

@@ -9,6 +9,8 @@ from mei_frbr.mei.document import Document
 from mei_frbr.mei.structure import CONTAINERS, citations
 from mei_frbr.xml.nodes import Element
 
+from ..search.folding import natural_key
+
 Key = Document | FileError | Element | None
 """What a row stands for. It stays the same object through edits, moves and undo."""
 
@@ -50,7 +52,10 @@ class Node:
 
 def nodes_below(catalogue: Catalogue, node: Node) -> list[Node]:
     if node.kind is Kind.ROOT:
-        files = sorted(catalogue.files.all, key=lambda each: not catalogue.is_open(each))
+        files = sorted(
+            catalogue.files.all,
+            key=lambda each: (not catalogue.is_open(each), natural_key(each.path.as_posix())),
+        )
         return [Node(Kind.UNREADABLE, each, None) for each in catalogue.unreadable] + [
             Node(Kind.FILE, each, each) for each in files
         ]

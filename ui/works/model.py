@@ -15,10 +15,10 @@ from mei_frbr.frbr.entity import Entity
 
 from ..icons import icon
 from ..models import TOP, Index, Role
-from ..search.folding import spellings
+from ..search.folding import natural_key, spellings
 from ..search.index import terms_of
 from ..text import N_, tooltip, tr, trn
-from .rows import Row, natural_key
+from .rows import Row
 
 
 class Column(NamedTuple):

@@ -17,12 +17,7 @@ from mei_frbr.mei.fields.model import DocumentClass
 from mei_frbr.mei.names import children, text_of
 from mei_frbr.mei.structure import Level
 
-from ..search.folding import fold
-
-_NUMBER = re.compile(r"([0-9]{1,30})")
 _YEAR = re.compile(r"(?<![0-9])[0-9]{4}(?![0-9])")
-
-NaturalKey = tuple[str | int, ...]
 
 
 class Description(NamedTuple):
@@ -42,12 +37,6 @@ class Row(NamedTuple):
     description: Description
     errors: int
     warnings: int
-
-
-def natural_key(text: str) -> NaturalKey:
-    """“CNW 9” before “CNW 10”. Words and numbers alternate, so any two keys compare."""
-    pieces = _NUMBER.split(fold(text).lstrip("\"'[("))
-    return tuple(int(piece) if n % 2 else piece.strip(" .") for n, piece in enumerate(pieces))
 
 
 class Rows:
