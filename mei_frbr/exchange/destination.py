@@ -10,11 +10,10 @@ from ..frbr.settings import SETTINGS_NAME
 from ..mei.names import MEI_NAMESPACE
 from ..xml.writing import FileChange, write_files
 from .format import Files, Format
-from .fresh_folder import fill_folder, is_fresh
+from .fresh_folder import FEW_FILES, fill_folder, is_fresh
 
 _MEI_MARKS = [MEI_NAMESPACE.encode(codec) for codec in ("utf-8", "utf-16-le", "utf-16-be")]
 _OPENING_BYTES = 16_384
-_FEW_FILES = 20
 
 
 def export_changes(
@@ -36,7 +35,7 @@ def write_export(
 ) -> list[Path]:
     """With `is_folder`, `output` is a folder even for one file, whether it exists or not."""
     changes = export_changes(catalogue, format_, files, output, is_folder=is_folder)
-    if len(files) > _FEW_FILES and is_fresh(output):
+    if len(files) > FEW_FILES and is_fresh(output):
         fill_folder(output, files)
     else:
         write_files(changes)

@@ -11,6 +11,9 @@ from pathlib import Path
 
 from ..errors import SaveError
 
+FEW_FILES = 20
+"""So many are quickly written the ordinary way."""
+
 
 def is_fresh(folder: Path) -> bool:
     try:

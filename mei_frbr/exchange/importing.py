@@ -17,6 +17,7 @@ from ..xml.writing import FileChange, write_files
 from .building import build_files
 from .format import Files, Format
 from .formats import FORMATS
+from .fresh_folder import FEW_FILES, fill_folder, is_fresh
 from .records import Collection
 from .report import Problem, Report
 
@@ -80,7 +81,10 @@ def in_the_way(changes: Sequence[FileChange]) -> list[Path]:
 
 def write_import(files: Files, output: Path, *, overwrite: bool = False) -> list[Path]:
     changes = import_changes(files, output, overwrite=overwrite)
-    write_files(changes)
+    if len(files) > FEW_FILES and is_fresh(output):
+        fill_folder(output, files)
+    else:
+        write_files(changes)
     return [change.path for change in changes]
 
 

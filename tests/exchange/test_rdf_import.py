@@ -225,3 +225,8 @@ def test_turtle_with_bare_carriage_returns_is_read_and_a_legacy_encoding_is_name
     path.write_bytes(text.encode("latin-1"))
     with pytest.raises(MeiFrbrError, match=r"a\.ttl:5: Turtle must be in UTF-8"):
         import_paths([path])
+
+
+def test_many_works_fill_a_new_folder(read):
+    catalogue, _ = read("".join(f':w{n} a frbr:Work ; rdfs:label "No. {n}" .\n' for n in range(21)))
+    assert {each.file for each in catalogue.entities} == {f"no-{n}.xml" for n in range(21)}
