@@ -2,7 +2,15 @@ import pytest
 
 from mei_frbr import Catalogue
 from mei_frbr.frbr import graph
-from tests.support.catalogues import codes_of, facts_of, header, work, write
+from tests.support.catalogues import (
+    codes_of,
+    expression,
+    facts_of,
+    header,
+    manifestation,
+    work,
+    write,
+)
 from tests.support.command_line import mei_frbr
 
 IN_CYCLE = '<relationList><relation rel="isPartOf" target="cycle.xml"/></relationList>'
@@ -94,3 +102,14 @@ def test_what_a_whole_file_answered_stays_answered(tmp_path, command):
     assert mei_frbr(command, file, "--in-place", "--catalogue", tmp_path).status == 0
     after = Catalogue.open(tmp_path)
     assert (facts_of(after), codes_of(after)) == (facts_of(before), [])
+
+
+def test_a_pointer_to_the_whole_file_does_not_follow_a_part_that_leaves_late(tmp_path):
+    inner = work("q", members=expression("qe"))
+    files = {
+        "a.xml": header(work("w", parts=work("p", members=expression("pe"), parts=inner))),
+        "m.xml": header(manifestations=manifestation("m", "isEmbodimentOf a.xml")),
+    }
+    facts = facts_of(Catalogue.open(write(tmp_path, files)))
+    mei_frbr("split", tmp_path / "a.xml", "--in-place", "--catalogue", tmp_path)
+    assert facts_of(Catalogue.open(tmp_path)) == facts

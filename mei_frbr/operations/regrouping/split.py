@@ -46,11 +46,13 @@ def split(
     with keeping_whole_file_targets(edit, document):
         answer_exactly(edit, [*whole_of, *sources])
         state_at_both_ends(edit, facts, graph.index(document).entities)
-        files = make_files(edit, document, paths)
-        homes = {**{source: files[part] for source, part in sources.items()}, **files}
-        moved: dict[Entity, Element] = {}
-        for entities in _innermost_first(list(homes)):
-            pieces = list(divisions) if not moved else []
+    files = make_files(edit, document, paths)
+    homes = {**{source: files[part] for source, part in sources.items()}, **files}
+    moved: dict[Entity, Element] = {}
+    for entities in _innermost_first(list(homes)):
+        pieces = list(divisions) if not moved else []
+        # Each round on its own, or the next would go by what a whole file has come to mean.
+        with keeping_whole_file_targets(edit, document):
             relocation = Relocation(edit, [*(e.element for e in entities), *pieces], move=True)
             for entity in entities:
                 container = container_in(edit, homes[entity], entity.level)
