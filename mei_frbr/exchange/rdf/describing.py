@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from datetime import date as calendar_date
 from hashlib import sha256
 
-from rdflib import URIRef
+from rdflib import Literal, URIRef
 
 from ...frbr.entity import Entity, Fact
 from ...frbr.links import Link
@@ -26,7 +26,7 @@ from ..languages import is_tag
 from ..reading import record_for
 from ..records import Agent, Citation, Date, Holding, Record
 from ..report import Report
-from .serialising import OrderedGraph, Text
+from .serialising import OrderedGraph
 from .terms import (
     AGENT_CLASSES,
     CLASSES,
@@ -41,7 +41,6 @@ from .terms import (
 _MAIN_KINDS = ("", "main")
 _DATE_TYPES = {4: "xsd:gYear", 7: "xsd:gYearMonth", 10: "xsd:date"}
 _LONGEST_CITATION_NAME = 40
-_TERMS = (URIRef, Text)
 
 
 class Describer:
@@ -73,10 +72,11 @@ class Describer:
             for link in catalogue.graph.links_in(document).by_owner.get(None, ()):
                 self._leave_out(link)
 
-    def _say(self, subject: URIRef, name: str, value: URIRef | Text | str) -> None:
+    def _say(self, subject: URIRef, name: str, value: URIRef | Literal | str) -> None:
         """An empty text says nothing."""
-        if value:
-            self.graph.say(subject, TERM[name], value if isinstance(value, _TERMS) else Text(value))
+        if value != "":
+            is_term = isinstance(value, URIRef | Literal)
+            self.graph.say(subject, TERM[name], value if is_term else Literal(value))  # type: ignore[arg-type]
 
     def _node(self, entity: Entity) -> URIRef:
         if entity not in self._nodes:
@@ -94,7 +94,7 @@ class Describer:
     def _entity(self, entity: Entity) -> None:
         node, record = self._node(entity), record_for(entity)
         position = self._counts[entity.container] = self._counts.get(entity.container, 0) + 1
-        self._say(node, "schema:position", Text(str(position), datatype=TERM["xsd:integer"]))
+        self._say(node, "schema:position", Literal(position))
         self._say(node, "skos:altLabel", record.label)
         self._say(node, "bibo:number", record.number)
         self._titles(node, record)
@@ -126,7 +126,7 @@ class Describer:
         for number, (text, language, kind) in enumerate(record.titles, 1):
             if language and not is_tag(language):
                 self._report.leave_out("languages of titles that are no language tag")
-            words = Text(text, language if is_tag(language) else "")
+            words = Literal(text, lang=language if is_tag(language) else None)
             is_main = kind in _MAIN_KINDS or (not has_main and text == record.name)
             self._say(node, "dcterms:title" if is_main else "dcterms:alternative", words)
             if kind:
@@ -151,7 +151,7 @@ class Describer:
             self._say(detail, "rdfs:label", agent.name)
 
     def _date(self, owner: URIRef, number: int, date: Date) -> None:
-        value = _date_literal(date) if date.value else Text(date.text)
+        value = _date_literal(date) if date.value else Literal(date.text)
         self._say(owner, "dcterms:issued" if date.is_publication else "dcterms:created", value)
         if date.value and date.text not in ("", date.value):
             detail = self._detail(owner, "date", number, "time:hasTime", "time:TemporalEntity")
@@ -221,16 +221,16 @@ def _beside(owner: URIRef, name: str) -> URIRef:
     return URIRef(f"{owner}{'-' if '#' in owner else '#'}{name}")
 
 
-def _date_literal(date: Date) -> Text:
+def _date_literal(date: Date) -> Literal:
     """A range is written in the Extended Date/Time Format; `[a..b]` is one day within it."""
     start, is_range, end = date.value.partition("/")
     if is_range:
         within = f"[{start.strip('.')}..{end.strip('.')}]"
-        return Text(within if date.is_uncertain else date.value, datatype=TERM["edtf:EDTF"])
+        return Literal(within if date.is_uncertain else date.value, datatype=TERM["edtf:EDTF"])
     if re.fullmatch(r"\d{4}(-\d\d){0,2}", start):
         try:
             calendar_date.fromisoformat(f"{start}-01-01"[:10])
         except ValueError:
-            return Text(start)
-        return Text(start, datatype=TERM[_DATE_TYPES[len(start)]])
-    return Text(start)
+            return Literal(start)
+        return Literal(start, datatype=TERM[_DATE_TYPES[len(start)]], normalize=False)
+    return Literal(start)

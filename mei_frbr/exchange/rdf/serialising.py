@@ -1,139 +1,98 @@
-"""Triples as Turtle, JSON-LD or RDF/XML, in the order in which they were said.
-
-So an export is the same bytes on every run, and a small edit makes a small diff. rdflib's writers
-reorder, and took longer than all the rest of an export. The tests read all three back with rdflib.
-"""
+"""A graph as bytes that are the same on every run, in time proportional to its size."""
 
 import io
 import json
 import re
-from collections.abc import Callable, Iterator
-from functools import cache
-from html import escape
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Any
 
-from rdflib import URIRef
+from rdflib import Graph, Literal, URIRef
+from rdflib.namespace import NamespaceManager
+from rdflib.plugins.serializers.jsonld import from_rdf
+from rdflib.plugins.serializers.rdfxml import XMLSerializer
+from rdflib.plugins.serializers.turtle import TurtleSerializer
+from rdflib.store import Store
 
-from ...xml.transaction import without_forbidden_characters
-from .terms import PREFIXES, TERM
+from .terms import PREFIXES
 
 _OWN_PREFIX = "own"
 _LOCAL_NAME = re.compile(r"[^\W\d][\w.-]*(?<!\.)")
-_TYPE = TERM["rdf:type"]
-_INTEGER = TERM["xsd:integer"]
-_json = json.JSONEncoder(ensure_ascii=False).encode
+_Pattern = tuple[Any, Any, Any]
 
 
-class Text(NamedTuple):
-    """A literal."""
+class OrderedGraph(Store):
+    """Triples by subject, in the order in which they were said. rdflib's own store forgets it."""
 
-    words: str
-    language: str = ""
-    datatype: URIRef | None = None
-
-
-_Value = URIRef | Text
-_Shorten = Callable[[URIRef], str]
-
-
-class OrderedGraph:
     def __init__(self) -> None:
+        super().__init__()
         self.prefixes = dict(PREFIXES)
-        self._subjects: dict[URIRef, list[tuple[URIRef, _Value]]] = {}
+        self._subjects: dict[URIRef, dict[tuple[URIRef, URIRef | Literal], None]] = {}
 
-    def say(self, subject: URIRef, predicate: URIRef, value: _Value) -> None:
-        self._subjects.setdefault(subject, []).append((predicate, value))
+    def say(self, subject: URIRef, predicate: URIRef, value: URIRef | Literal) -> None:
+        self._subjects.setdefault(subject, {})[predicate, value] = None
 
     def own_term(self, base: str, name: str) -> URIRef:
         """For a relation that the project has defined."""
         namespace = self.prefixes[_OWN_PREFIX] = f"{base}/vocabulary#"
         return URIRef(namespace + (name if _LOCAL_NAME.fullmatch(name) else f"_{name}_"))
 
-    def __iter__(self) -> Iterator[tuple[URIRef, dict[URIRef, list[_Value]]]]:
-        """Each subject with its values by predicate; what was said twice comes once."""
-        for subject, said in self._subjects.items():
-            values: dict[URIRef, list[_Value]] = {}
-            for predicate, value in dict.fromkeys(said):
-                values.setdefault(predicate, []).append(value)
-            yield subject, values
+    def triples(self, triple_pattern: _Pattern, context: Any = None) -> Iterator[Any]:
+        subject, predicate, value = triple_pattern
+        for each in self._subjects if subject is None else (subject,):
+            for said in self._subjects.get(each, ()):
+                if (predicate is None or predicate == said[0]) and (
+                    value is None or value == said[1]
+                ):
+                    yield (each, *said), ()
+
+    def namespaces(self) -> Iterator[tuple[str, URIRef]]:
+        return ((prefix, URIRef(namespace)) for prefix, namespace in self.prefixes.items())
 
 
-def serialise(graph: OrderedGraph, format_name: str) -> bytes:
-    prefixes = {namespace: prefix for prefix, namespace in graph.prefixes.items()}
+class _KnownPrefixes(NamespaceManager):
+    """rdflib would index the namespace of every URI, at a cost that grows with their square."""
 
-    @cache
-    def shorten(term: URIRef) -> str:
-        """Of a property, a class or a datatype, all of which have a prefix."""
-        cut = max(term.rfind("#"), term.rfind("/")) + 1
-        return f"{prefixes[term[:cut]]}:{term[cut:]}"
+    def __init__(self, graph: Graph, prefixes: dict[str, str]) -> None:
+        super().__init__(graph, "none")
+        self._prefixes = {namespace: prefix for prefix, namespace in prefixes.items()}
+        self._names: dict[str, tuple[str, URIRef, str]] = {}
 
+    def compute_qname(self, uri: str, generate: bool = True) -> tuple[str, URIRef, str]:
+        if uri not in self._names:
+            cut = max(uri.rfind("#"), uri.rfind("/")) + 1
+            namespace, name = uri[:cut], uri[cut:]
+            prefix = self._prefixes[namespace]
+            if not _LOCAL_NAME.fullmatch(name):
+                raise KeyError(uri)
+            self._names[uri] = prefix, URIRef(namespace), name
+        return self._names[uri]
+
+    compute_qname_strict = compute_qname
+
+
+class _TurtleInOrder(TurtleSerializer):
+    """Keeps an entity and its details together, so that a small edit makes a small diff."""
+
+    def orderSubjects(self) -> list[Any]:
+        return list(dict.fromkeys(self.store.subjects()))
+
+
+def serialise(triples: OrderedGraph, format_name: str) -> bytes:
+    graph = Graph(triples, bind_namespaces="none")
+    graph.namespace_manager = _KnownPrefixes(graph, triples.prefixes)
+    if format_name == "json-ld":
+        return _json_ld(graph, triples.prefixes)
     stream = io.BytesIO()
-    for piece in _WRITERS[format_name](graph, shorten):
-        stream.write(piece.encode("utf-8", "replace"))  # A file's name may hold what is no text.
+    serialiser = XMLSerializer if format_name == "rdf-xml" else _TurtleInOrder
+    serialiser(graph).serialize(stream)
     return stream.getvalue()
 
 
-def _turtle(graph: OrderedGraph, shorten: _Shorten) -> Iterator[str]:
-    def term(value: _Value) -> str:
-        if not isinstance(value, Text):
-            return f"<{value}>"
-        if value.datatype is _INTEGER:
-            return value.words
-        words = _json(value.words)  # Turtle knows all of JSON's escapes.
-        if value.datatype:
-            return f"{words}^^{shorten(value.datatype)}"
-        return f"{words}@{value.language}" if value.language else words
-
-    def line(predicate: URIRef, values: list[_Value]) -> str:
-        if predicate is _TYPE:
-            return f"a {', '.join(map(shorten, values))}"  # type: ignore[arg-type]
-        return shorten(predicate) + " " + ",\n        ".join(map(term, values))
-
-    yield from (f"@prefix {prefix}: <{uri}> .\n" for prefix, uri in graph.prefixes.items())
-    for subject, said in graph:
-        lines = " ;\n    ".join(map(line, said, said.values()))
-        yield f"\n<{subject}> {lines} .\n"
-
-
-def _json_ld(graph: OrderedGraph, shorten: _Shorten) -> Iterator[str]:
-    def term(value: _Value) -> object:
-        if not isinstance(value, Text):
-            return {"@id": value}
-        if value.datatype is _INTEGER:
-            return int(value.words)
-        if value.datatype:
-            return {"@type": shorten(value.datatype), "@value": value.words}
-        return {"@language": value.language, "@value": value.words} if value.language else value[0]
-
-    yield f'{{"@context": {_json(graph.prefixes)},\n"@graph": ['
-    for number, (subject, said) in enumerate(graph):
-        node: dict[str, object] = {"@id": subject}
-        for predicate, values in said.items():
-            key, write = ("@type", shorten) if predicate is _TYPE else (shorten(predicate), term)
-            written = list(map(write, values))  # type: ignore[arg-type]
-            node[key] = written if len(written) > 1 else written[0]
-        yield f"{',' if number else ''}\n{_json(node)}"  # A node to a line suits diffs.
-    yield "\n]}\n"
-
-
-def _rdf_xml(graph: OrderedGraph, shorten: _Shorten) -> Iterator[str]:
-    def element(name: str, value: _Value) -> str:
-        if not isinstance(value, Text):
-            return f'    <{name} rdf:resource="{escape(value)}"/>\n'
-        kind = f' xml:lang="{value.language}"' if value.language else ""
-        kind += f' rdf:datatype="{value.datatype}"' if value.datatype else ""
-        words = escape(value.words, quote=False).replace("\r", "&#13;")
-        return f"    <{name}{kind}>{words}</{name}>\n"
-
-    yield '<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF'
-    yield from (f'\n  xmlns:{prefix}="{escape(uri)}"' for prefix, uri in graph.prefixes.items())
-    yield ">\n"
-    for subject, said in graph:
-        inner = "".join(element(shorten(p), v) for p, values in said.items() for v in values)
-        yield without_forbidden_characters(
-            f'  <rdf:Description rdf:about="{escape(subject)}">\n{inner}  </rdf:Description>\n'
-        )
-    yield "</rdf:RDF>\n"
-
-
-_WRITERS = {"turtle": _turtle, "json-ld": _json_ld, "rdf-xml": _rdf_xml}
+def _json_ld(graph: Graph, prefixes: dict[str, str]) -> bytes:
+    nodes = from_rdf(graph, prefixes)  # type: ignore[no-untyped-call]
+    nodes = nodes.get("@graph") or [{k: v for k, v in nodes.items() if k != "@context"}]
+    nodes.sort(key=lambda node: node["@id"])
+    # A node to a line suits diffs, and lets Python use its fast encoder.
+    encode = json.JSONEncoder(ensure_ascii=False).encode
+    lines = ",\n".join(map(encode, nodes))
+    return f'{{"@context": {encode(prefixes)},\n"@graph": [\n{lines}\n]}}\n'.encode()
