@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import Counter
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -14,25 +15,25 @@ _NOT_RELATIVE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/\\#?]")
 _SPACE = re.compile(r"[^\S ]")
 
 
-def replace_token(edit: Edit, element: Element, attribute: str, old: str, new: str | None) -> None:
-    """Replace the first occurrence of a pointer, or with None remove it."""
+def replace_token(edit: Edit, element: Element, attribute: str, old: str, new: str) -> None:
+    """Replace the first occurrence of a pointer."""
     value = element.get(attribute, "")
     start = f" {_SPACE.sub(' ', value)} ".find(f" {old} ")
-    if start < 0:
-        return
-    before, after = value[:start], value[start + len(old) :]
-    if new is not None:
-        edit.set_attribute(element, attribute, before + new + after)
-    else:
-        rest = (
-            before + after.lstrip()
-            if before.strip() and after.strip()
-            else (before + after).strip()
-        )
-        edit.set_attribute(element, attribute, rest or None)
+    if start >= 0:
+        edit.set_attribute(element, attribute, value[:start] + new + value[start + len(old) :])
 
 
-def rewrite(edit: Edit, reference: Reference, new: str | None) -> None:
+def remove_tokens(edit: Edit, element: Element, attribute: str, tokens: list[str]) -> None:
+    """Remove one occurrence of each pointer, and the attribute with the last."""
+    doomed, kept = Counter(tokens), []
+    for token, space in re.findall(r"(\S+)(\s*)", element.get(attribute, "")):
+        doomed[token] -= 1
+        if doomed[token] < 0:
+            kept.append(token + space)
+    edit.set_attribute(element, attribute, "".join(kept).rstrip() or None)
+
+
+def rewrite(edit: Edit, reference: Reference, new: str) -> None:
     replace_token(edit, reference.element, reference.attribute, reference.token, new)
 
 

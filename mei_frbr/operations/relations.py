@@ -12,7 +12,7 @@ from ..xml import layout
 from ..xml.nodes import Element
 from .containers import take_out, tidying
 from .ids import pointer_to, require_distinct_id
-from .pointers import replace_token
+from .pointers import remove_tokens, replace_token
 
 OtherEnd = Entity | str
 """An entity, or a pointer as it is to be written, such as a web address."""
@@ -99,9 +99,14 @@ def remove_relation(edit: Edit, link: Link, *, inverse: bool = True) -> None:
 
 def remove_link(edit: Edit, link: Link) -> None:
     """Remove one pointer, and its relation with it unless that has others."""
-    relation = link.relation
-    if len(pointers_of(relation)) > 1:
-        replace_token(edit, relation, pointer_attribute(relation), link.pointer, None)
+    remove_links(edit, [link])
+
+
+def remove_links(edit: Edit, links: list[Link]) -> None:
+    """The same for several pointers of one relation."""
+    relation = links[0].relation
+    if len(pointers_of(relation)) > len(links):
+        remove_tokens(edit, relation, pointer_attribute(relation), [each.pointer for each in links])
     elif relation.getparent() is not None:
         take_out(edit, relation)
 
@@ -128,7 +133,7 @@ def _set_rel(edit: Edit, link: Link, rel: str) -> Element:
     if rel == link.rel_name:
         return relation
     if len(pointers_of(relation)) > 1 and parent is not None:
-        replace_token(edit, relation, pointer_attribute(relation), link.pointer, None)
+        remove_tokens(edit, relation, pointer_attribute(relation), [link.pointer])
         own = new_element("relation", attributes={"rel": rel, "target": link.pointer})
         return layout.insert(edit, parent, own, after=relation)
     edit.set_attribute(relation, "rel", rel)

@@ -15,7 +15,7 @@ from ...xml.nodes import Element, local_name
 from ..containers import container_in, tidying
 from ..entities import MAX_NESTING, depth_of, height_of
 from ..ids import can_be_pointed_at
-from ..relations import remove_link
+from ..relations import remove_links
 from .common import COMPONENT_TYPE, Conversion, LeftAlone, outermost
 from .marks import take_places, was_placeholder
 from .ordering import in_sequence
@@ -157,13 +157,16 @@ def drop_implied(edit: Edit, entities: list[Entity]) -> int:
         for link in graph.links_from(entity)
         if link.fact and link.target.entity in in_scope and graph.is_implied(link.fact)
     ]
+    by_relation: dict[Element, list[Link]] = {}
+    for link in implied:
+        by_relation.setdefault(link.relation, []).append(link)
     with tidying(edit) as emptied:
         lists: list[Element | None] = []
-        for link in implied:
-            _take_back_component_type(edit, link)
-            if not link.carries_more:
-                lists.append(link.relation.getparent())
-                remove_link(edit, link)
+        for relation, links in by_relation.items():
+            _take_back_component_type(edit, links[0])
+            if not links[0].carries_more:
+                lists += [relation.getparent()] * len(links)
+                remove_links(edit, links)
         for each in dict.fromkeys(lists):
             if each is not None and was_placeholder(each):
                 edit.set_text(each, None)
