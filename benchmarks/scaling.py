@@ -99,7 +99,7 @@ def measure() -> list[Ratio]:
         }
         for sizes, paths in inputs.items():
             for task, run in TASKS.items():
-                large, small = (best_of(partial(run, path), 3) for path in paths)
+                large, small = (best_of(partial(run, path), 2) for path in paths)
                 limit = math.inf if run is TASKS[_CONTROL] else 12
                 ratios += [
                     Ratio(f"{task}, {sizes}, time", large.seconds, small.seconds, limit),

@@ -69,9 +69,11 @@ def best_of(run: Callable[[], Cost], repeats: int = REPEATS) -> Cost:
     return Cost(min(each.seconds for each in costs), min(each.megabytes for each in costs))
 
 
-def alternately(one: Callable[[], Cost], other: Callable[[], Cost]) -> tuple[Cost, Cost]:
+def alternately(
+    one: Callable[[], Cost], other: Callable[[], Cost], repeats: int = 2 * REPEATS
+) -> tuple[Cost, Cost]:
     """The best of each, taken in turns so that a slow spell of the machine hits both."""
-    costs = [(one(), other()) for _ in range(2 * REPEATS)]
+    costs = [(one(), other()) for _ in range(repeats)]
     first, second = (Cost(*map(min, zip(*side, strict=True))) for side in zip(*costs, strict=True))
     return first, second
 

@@ -5,14 +5,15 @@ python -m benchmarks.validation
 
 from tests.support.jing import jing_command
 
-from .timing import MEI_FRBR, NIELSEN, SCHEMAS, Ratio, best_of, run_process
+from .timing import MEI_FRBR, NIELSEN, SCHEMAS, Ratio, alternately, run_process
 
 
 def measure() -> list[Ratio]:
     ours = [*MEI_FRBR, "validate", NIELSEN, "--schemas", SCHEMAS]
     jing = jing_command(SCHEMAS / "4.0.1" / "mei-all.rng", sorted(NIELSEN.rglob("*.xml")))
-    measured = best_of(lambda: run_process(ours), repeats=3)
-    baseline = best_of(lambda: run_process(jing, statuses=(0,)), repeats=3)
+    measured, baseline = alternately(
+        lambda: run_process(ours), lambda: run_process(jing, statuses=(0,)), repeats=5
+    )
     return [
         Ratio("validate nielsen, with Schematron / Jing", measured.seconds, baseline.seconds, 1)
     ]

@@ -91,11 +91,12 @@ class Branch:
             if field.inherit is Inheritance.PARTS
             or (field.inherit is Inheritance.LEVELS and own.field(field.name))
         }
-        return (
-            [each for name in fields if not own.values(name) for each in self.values(name)]
-            if any(self._parents(self._entity))
-            else []
-        )
+        if not any(self._parents(self._entity)):
+            return []
+        tags = own.child_tags()
+        likely = (each for each in own.fields if each.name in fields and each.may_be_among(tags))
+        filled = {each.name for each in likely if own.values(each)}
+        return [each for name in fields if name not in filled for each in self.values(name)]
 
     def values(self, name: str) -> list[Inherited]:
         """What would be inherited of one field. Origins that say the same are given once."""

@@ -40,6 +40,7 @@ class DiskWatch(QObject):
         self._timer.timeout.connect(self._tick)
         self._session.catalogue_replaced.connect(self._begin)
         self._session.edited.connect(self._note_edit)
+        self._session.selection_changed.connect(self._wait_for_a_pause)
         self._session.saved.connect(self._look_soon)
         if handle := window.windowHandle():
             handle.activeChanged.connect(self._look_soon)
@@ -51,6 +52,7 @@ class DiskWatch(QObject):
 
     def _begin(self) -> None:
         self._survey = Survey(self._session.catalogue)
+        self._looked_at = time.monotonic()
         self._seen: list[DiskChange] = []
         self._handled: list[DiskChange] = []
         self._paths_in_history: set[Path] = set()
@@ -61,6 +63,13 @@ class DiskWatch(QObject):
         self._paths_in_history.update(each.path for each in edit.documents)
         self._paths_in_history.update(edit.catalogue.files.vacated)
         self._handled = []  # An undo can make a conflict a plain reload, and an edit the reverse.
+        self._wait_for_a_pause()
+
+    def _wait_for_a_pause(self) -> None:
+        """A look takes as long as an edit, so it gives way to the user, though not for ever."""
+        is_due = (time.monotonic() - self._looked_at) * 1000 > _MOST_MILLISECONDS
+        if not is_due and 0 <= self._timer.remainingTime() < _MILLISECONDS_TO_SETTLE:
+            self._timer.start(_MILLISECONDS_TO_SETTLE)
 
     def _look_soon(self) -> None:
         self._timer.start(0)
@@ -71,7 +80,7 @@ class DiskWatch(QObject):
         is_busy = QApplication.activeModalWidget() or QApplication.activePopupWidget()
         if is_busy or self._window.is_loading or QApplication.mouseButtons().value:
             return
-        began = time.monotonic()
+        began = self._looked_at = time.monotonic()
         changes = self._survey.changes(self._session.paths)
         rest = int((time.monotonic() - began) * 1000 * _REST_FOR_EACH_LOOK)
         self._timer.start(min(_MOST_MILLISECONDS, max(_MILLISECONDS_BETWEEN_LOOKS, rest)))

@@ -21,19 +21,20 @@ class Context:
         self.catalogue = catalogue
         self.graph = catalogue.graph
         self.strict = strict
-        self._kept: dict[object, dict[Document, tuple[int, Any]]] = {}
+        self._kept: dict[object, tuple[int, int, dict[Document, Any]]] = {}
         self._file_names: tuple[int, dict[str, Path], NearNames] | None = None
 
     def per_file(self, compute: "Callable[[Context, Document], T]") -> dict[Document, T]:
         """`compute` for every file that was read; a result is kept until an edit affects it."""
-        stamps, earlier = self.graph.stamps, self._kept.get(compute, {})
-        kept = self._kept[compute] = {}
-        for document in self.catalogue.files.all:
-            entry = earlier.get(document)
-            if entry is None or entry[0] != stamps[document]:
-                entry = (stamps[document], compute(self, document))
-            kept[document] = entry
-        return {document: entry[1] for document, entry in kept.items()}
+        files, revision = self.catalogue.files, self.graph.revision
+        generation, seen, results = self._kept.get(compute, (None, 0, {}))
+        if generation != files.generation:
+            results = {each: compute(self, each) for each in files.all}
+        else:
+            affected = [each for each, stamp in self.graph.stamps.items() if stamp > seen]
+            results.update({each: compute(self, each) for each in affected})
+        self._kept[compute] = (files.generation, revision, results)
+        return results
 
     def file_names(self) -> tuple[dict[str, Path], NearNames]:
         """The catalogue's files by name, for suggestions."""

@@ -4,6 +4,8 @@ A thread would not do: compiling a schema holds the interpreter's lock for up to
 project's rule that never ends could not be stopped.
 """
 
+import os
+
 from ...errors import FileError
 from ...mei.document import Document
 from ..framing import serve
@@ -43,6 +45,8 @@ class Worker:
 
 
 def main() -> None:
+    if hasattr(os, "nice"):
+        os.nice(10)  # Typing comes before a verdict that nobody is waiting for.
     worker = Worker()
     serve(lambda job, send: send(worker.answer(job)))
 

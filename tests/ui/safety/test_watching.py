@@ -242,3 +242,14 @@ def wander(bench, chance, steps):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("WANDERINGS", "3"))))
 def test_any_mixture_of_edits_undos_and_changes_on_disk_saves_what_is_shown(bench, seed):
     wander(bench, random.Random(seed), 60)
+
+
+def test_a_look_gives_way_to_an_edit_unless_it_is_long_overdue(bench):
+    timer = bench.watch._timer
+    timer.start(1)
+    bench.rename("a.xml#one", "Uno")
+    assert timer.interval() > 1
+    bench.watch._looked_at -= 60
+    timer.start(1)
+    bench.rename("a.xml#one", "Ein")
+    assert timer.interval() == 1
