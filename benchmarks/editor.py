@@ -20,7 +20,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from .timing import NIELSEN, PROJECT, REPEATS, Cost, Ratio, audit_baseline, best_of
+from .timing import (
+    GO_BETWEEN,
+    NIELSEN,
+    PROJECT,
+    Cost,
+    Ratio,
+    against_audit,
+    best_of,
+    run_audit,
+)
 
 SAMPLES = 100
 _OPEN, _USE = "--child-opens", "--child-uses"
@@ -30,7 +39,7 @@ def _run_child(mode: str, path: Path) -> tuple[float, dict[str, Any]]:
     """The seconds from starting the process to its usable tree, and what it reports."""
     with tempfile.TemporaryDirectory() as home:
         variables = os.environ | {"QT_QPA_PLATFORM": "offscreen", "MEI_FRBR_EDITOR_HOME": home}
-        command = [sys.executable, "-m", "benchmarks.editor", mode, str(path)]
+        command = [*GO_BETWEEN, sys.executable, "-m", "benchmarks.editor", mode, str(path)]
         start = time.time()
         result = subprocess.run(command, cwd=PROJECT, env=variables, capture_output=True, text=True)
     if result.returncode or "Traceback" in result.stderr:
@@ -52,11 +61,12 @@ def response_times(path: Path) -> dict[str, float]:
 
 
 def measure() -> list[Ratio]:
-    audit = audit_baseline().seconds
-    start = best_of(partial(open_editor, NIELSEN), REPEATS).seconds
-    return [Ratio("editor: start to a usable tree / audit", start, audit, 2)] + [
+    start = against_audit("editor: start to a usable tree", partial(open_editor, NIELSEN), 2)
+    times = response_times(NIELSEN)
+    audit = min(start.baseline, best_of(run_audit, 3).seconds)  # From before and after.
+    return [start] + [
         Ratio(f"editor: {kind}, 95th percentile / audit", seconds, audit, 1 / 20)
-        for kind, seconds in response_times(NIELSEN).items()
+        for kind, seconds in times.items()
     ]
 
 

@@ -6,9 +6,10 @@ python -m benchmarks.exchange [speed] [shapes] [round-trip]
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
-from .timing import MEI_FRBR, NIELSEN, SCHEMAS, Cost, Ratio, audit_baseline, best_of, run_process
+from .timing import MEI_FRBR, NIELSEN, SCHEMAS, Cost, Ratio, against_audit, run_process
 
 SYNTAXES = {"turtle": "turtle", "json-ld": "json-ld", "rdf-xml": "xml"}
 FORMATS = ("turtle", "akn", "csv", "html")
@@ -22,14 +23,8 @@ def _export(source: Path, name: str, *options: str) -> Cost:
 
 
 def measure() -> list[Ratio]:
-    audit = audit_baseline().seconds
     return [
-        Ratio(
-            f"export nielsen --to {name} / audit",
-            best_of(lambda name=name: _export(NIELSEN, name), 3).seconds,
-            audit,
-            10,
-        )
+        against_audit(f"export nielsen --to {name}", partial(_export, NIELSEN, name), 10)
         for name in SYNTAXES
     ]
 

@@ -13,7 +13,7 @@ from mei_frbr.mei.versions import LATEST
 
 from .core import PARSE_ONLY
 from .editor import open_editor
-from .timing import MEI_FRBR, NIELSEN, Cost, Ratio, best_of, run_process
+from .timing import MEI_FRBR, NIELSEN, Cost, Ratio, alternately, run_process
 
 _WORK = """
       <work xml:id="w{n}">
@@ -99,7 +99,7 @@ def measure() -> list[Ratio]:
         }
         for sizes, paths in inputs.items():
             for task, run in TASKS.items():
-                large, small = (best_of(partial(run, path), 2) for path in paths)
+                large, small = alternately(*(partial(run, path) for path in paths), repeats=2)
                 limit = math.inf if run is TASKS[_CONTROL] else 12
                 ratios += [
                     Ratio(f"{task}, {sizes}, time", large.seconds, small.seconds, limit),

@@ -10,7 +10,7 @@ from mei_frbr import Catalogue
 from tests.support import sites
 from tests.support.shared import MEI_CORPORA
 
-from .timing import CORPUS, MEI_FRBR, NIELSEN, Cost, Ratio, audit_baseline, best_of, run_process
+from .timing import CORPUS, MEI_FRBR, NIELSEN, Cost, Ratio, against_audit, run_process
 
 
 def _export() -> Cost:
@@ -19,8 +19,7 @@ def _export() -> Cost:
 
 
 def measure() -> list[Ratio]:
-    seconds = best_of(_export).seconds
-    return [Ratio("export nielsen --to html / audit", seconds, audit_baseline().seconds, 10)]
+    return [against_audit("export nielsen --to html", _export, 10)]
 
 
 def links() -> int:

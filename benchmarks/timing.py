@@ -1,11 +1,10 @@
 """Measuring whole processes, and stating each result as a ratio to a baseline of the same run."""
 
+import math
 import os
 import subprocess
 import sys
-import time
 from collections.abc import Callable, Sequence
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,11 +29,11 @@ class Ratio(NamedTuple):
         return self.measured / self.baseline
 
     def __str__(self) -> str:
-        verdict = "ok" if self.value <= self.limit else "OVER"
+        verdict = f"(at most {self.limit:g}) {'ok' if self.value <= self.limit else 'OVER'}"
+        if self.limit == math.inf:
+            verdict = "(for comparison)"
         figures = f"{self.measured:.3f} / {self.baseline:.3f} {self.unit}"
-        return (
-            f"{self.name:<62} {figures:>24} = {self.value:6.3f}  (at most {self.limit:g}) {verdict}"
-        )
+        return f"{self.name:<62} {figures:>24} = {self.value:6.3f}  {verdict}"
 
 
 class Cost(NamedTuple):
@@ -43,24 +42,30 @@ class Cost(NamedTuple):
     """Peak resident memory."""
 
 
+# A process inherits the peak memory of the one that starts it, so a tiny one stands between.
+_GO_BETWEEN = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.spawnvp(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)
+print("\\n", time.perf_counter() - start, usage.ru_maxrss, file=sys.stderr)
+sys.exit(os.waitstatus_to_exitcode(status))
+"""
+GO_BETWEEN = (sys.executable, "-S", "-c", _GO_BETWEEN)
+
+
 def run_process(command: Sequence[object], statuses: Sequence[int] = (0, 1)) -> Cost:
     """One run from start to exit. Needs `os.wait4`, so Linux or macOS."""
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [str(each) for each in command],
+    done = subprocess.run(
+        [*GO_BETWEEN, *map(str, command)],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
         cwd=PROJECT,
     )
-    assert process.stderr is not None
-    with process.stderr:
-        complaints = process.stderr.read().decode("utf-8", "replace")
-    _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in statuses or "Traceback" in complaints:
-        raise RuntimeError(f"{command} ended with {process.returncode}:\n{complaints[-2000:]}")
-    return Cost(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+    complaints = done.stderr.decode("utf-8", "replace")
+    if done.returncode not in statuses or "Traceback" in complaints:
+        raise RuntimeError(f"{command} ended with {done.returncode}:\n{complaints[-2000:]}")
+    seconds, peak = map(float, complaints.split()[-2:])
+    return Cost(seconds, peak / (2**20 if sys.platform == "darwin" else 2**10))
 
 
 def best_of(run: Callable[[], Cost], repeats: int = REPEATS) -> Cost:
@@ -78,7 +83,11 @@ def alternately(
     return first, second
 
 
-@cache
-def audit_baseline() -> Cost:
+def run_audit() -> Cost:
     """`mei-frbr audit` on the Nielsen catalogue, which several ratios are taken against."""
-    return best_of(lambda: run_process([*MEI_FRBR, "audit", NIELSEN]))
+    return run_process([*MEI_FRBR, "audit", NIELSEN])
+
+
+def against_audit(name: str, run: Callable[[], Cost], limit: float) -> Ratio:
+    measured, audit = alternately(run, run_audit, repeats=3)
+    return Ratio(f"{name} / audit", measured.seconds, audit.seconds, limit)
