@@ -5,11 +5,8 @@ import argparse
 from ..checks.audit import Auditor
 from ..checks.codes import CODES
 from ..checks.findings import Finding, Severity, apply_fixes, needs_attention
-from ..errors import MeiFrbrError
 from ..frbr.catalogue import Catalogue
-from ..prose import counted
-from .console import say
-from .destination import add_destination, deliver
+from .destination import add_destination, deliver_fixes, require_fix_for_destination
 from .opening import add_paths, open_catalogue
 from .reporting import add_report_options, report
 
@@ -55,8 +52,7 @@ def _codes(text: str) -> set[str]:
 
 
 def run(options: argparse.Namespace) -> int:
-    if not options.fix and (options.output or options.in_place or options.dry_run):
-        raise MeiFrbrError("-o, --in-place and --dry-run go with --fix")
+    require_fix_for_destination(options)
     catalogue = open_catalogue(options.paths, report_unreadable=False)
     auditor = Auditor(catalogue, strict=options.strict)
     findings = _chosen(auditor, options.only)
@@ -85,6 +81,5 @@ def _fix(
         if edit.is_empty:
             break
         findings = _chosen(auditor, options.only)
-    deliver(catalogue, options.paths, options)
-    say(f"{counted(fixed, 'finding')} {'can be fixed' if options.dry_run else 'fixed'}.")
+    deliver_fixes(catalogue, fixed, options)
     return findings

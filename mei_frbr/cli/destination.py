@@ -38,6 +38,16 @@ def require_destination(options: argparse.Namespace) -> None:
         raise MeiFrbrError("say where to write: -o OUT, --in-place, or --dry-run to see a diff")
 
 
+def require_fix_for_destination(options: argparse.Namespace) -> None:
+    if not options.fix and (options.output or options.in_place or options.dry_run):
+        raise MeiFrbrError("-o, --in-place and --dry-run go with --fix")
+
+
+def deliver_fixes(catalogue: Catalogue, count: int, options: argparse.Namespace) -> None:
+    deliver(catalogue, options.paths, options)
+    say(f"{counted(count, 'finding')} {'can be fixed' if options.dry_run else 'fixed'}.")
+
+
 def deliver(catalogue: Catalogue, paths: Sequence[Path], options: argparse.Namespace) -> None:
     """Write the catalogue's changes as the options say; in place if they say nothing."""
     changed = counted(len(catalogue.modified), "file")

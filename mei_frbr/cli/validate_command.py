@@ -11,11 +11,9 @@ from ..checks.validation.faults import as_findings
 from ..checks.validation.schemas import SCHEMAS_VARIABLE
 from ..checks.validation.summary import summary
 from ..checks.validation.validator import Options, Validator, Verdict
-from ..errors import MeiFrbrError
 from ..frbr.catalogue import Catalogue
-from ..prose import counted
 from .console import progress_bar, say
-from .destination import add_destination, deliver
+from .destination import add_destination, deliver_fixes, require_fix_for_destination
 from .opening import add_paths, open_catalogue
 from .reporting import add_report_options, report
 
@@ -64,8 +62,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    if not options.fix and (options.output or options.in_place or options.dry_run):
-        raise MeiFrbrError("-o, --in-place and --dry-run go with --fix")
+    require_fix_for_destination(options)
     catalogue = open_catalogue(options.paths, report_unreadable=False)
     wanted = Options(
         options.schemas,
@@ -79,8 +76,7 @@ def run(options: argparse.Namespace) -> int:
     if options.fix:
         with catalogue.edit() as edit:
             fixed = apply_fixes(edit, findings)
-        deliver(catalogue, options.paths, options)
-        say(f"{counted(len(fixed), 'finding')} {'can be fixed' if options.dry_run else 'fixed'}.")
+        deliver_fixes(catalogue, len(fixed), options)
         if options.dry_run:
             return int(needs_attention(findings))
         if fixed:
