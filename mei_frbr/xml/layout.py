@@ -3,7 +3,7 @@
 from itertools import islice
 
 from .document import document_of
-from .nodes import XML_SPACE, Element, is_blank, is_element
+from .nodes import XML_SPACE, Element, has_own_words, is_blank, is_element
 from .transaction import Transaction
 
 _DEFAULT_STEP = "  "
@@ -186,7 +186,7 @@ def _shift(tx: Transaction, node: Element, old: str | None, new: str | None) -> 
         return
     if node.get(XML_SPACE) == "preserve":
         return
-    if not is_blank(node.text) or not all(is_blank(each.tail) for each in node):
+    if has_own_words(node):
         return
     for previous in (None, *node):
         lines, newline, last = text_after(node, previous).rpartition("\n")

@@ -38,6 +38,11 @@ def is_blank(text: str | None) -> bool:
     return not text or not text.strip(WHITE_SPACE)
 
 
+def has_own_words(element: Element) -> bool:
+    """Whether words stand directly in it, and not only in its children."""
+    return not is_blank(element.text) or not all(is_blank(node.tail) for node in element)
+
+
 def collapse(text: str | None) -> str:
     """Text on one line. No-break spaces are kept, since the user chose them."""
     return _SPACES.sub(" ", text).strip(" ") if text else ""

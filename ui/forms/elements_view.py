@@ -8,7 +8,7 @@ from mei_frbr.mei.fields.generic import element_record
 from mei_frbr.mei.fields.values import Record
 from mei_frbr.mei.names import text_of
 from mei_frbr.operations.elements import add_element, addable_names, can_remove, remove_element
-from mei_frbr.xml.nodes import XML_ID, Element, is_blank, local_name
+from mei_frbr.xml.nodes import XML_ID, Element, has_own_words, local_name
 
 from ..text import menu_text, shortened, tr
 from .controls import SCROLLING_MENU, column, row, tool_button
@@ -172,7 +172,9 @@ class ElementsView(QSplitter):
 
 
 def _summary(element: Element) -> str:
-    has_words = not is_blank(element.text) or any(not is_blank(each.tail) for each in element)
     said = [f"{attribute_name(k)}: {v}" for k, v in element.items() if v and k != XML_ID]
-    parts = [text_of(element) if has_words else "", f"({', '.join(said)})" if said else ""]
+    parts = [
+        text_of(element) if has_own_words(element) else "",
+        f"({', '.join(said)})" if said else "",
+    ]
     return shortened(" ".join(filter(None, parts)), _LONGEST_SUMMARY)

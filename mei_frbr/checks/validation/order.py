@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...mei.content_model import TEXT, model_name
 from ...mei.grammar import Grammar
 from ...xml import layout
-from ...xml.nodes import Element, is_blank, is_element
+from ...xml.nodes import Element, is_element
 from ...xml.transaction import Transaction
 
 MOST_COMPARISONS = 200_000
@@ -67,10 +67,6 @@ def neighbour_to_pass(order: list[int], run: list[int]) -> tuple[str, int]:
         return "before", passed[0]
     passed = [each for each in order[:place] if each > run[0]]
     return ("after", passed[-1]) if passed else ("after", order[max(place - 1, 0)])
-
-
-def has_words(element: Element) -> bool:
-    return not is_blank(element.text) or not all(is_blank(node.tail) for node in element)
 
 
 def put_in_order(tx: Transaction, parent: Element, grammar: Grammar) -> None:

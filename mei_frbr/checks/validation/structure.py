@@ -8,11 +8,11 @@ from ...mei.grammar import Grammar
 from ...mei.mentions import XINCLUDE
 from ...mei.names import MEI
 from ...mei.versions import Version
-from ...xml.nodes import XML_ID, Element, collapse, is_blank, is_valid_id, local_name
+from ...xml.nodes import XML_ID, Element, collapse, has_own_words, is_blank, is_valid_id, local_name
 from . import advice
 from .advice import here, listed, named
 from .faults import Fault
-from .order import Arrangement, arrange, has_words, neighbour_to_pass
+from .order import Arrangement, arrange, neighbour_to_pass
 from .scope import elements_in_scope
 
 _MOST_REMEMBERED = 100_000
@@ -160,7 +160,7 @@ class _Children:
 
     def _out_of_order(self, arrangement: Arrangement) -> Iterator[Fault]:
         # Moving an element within running text would change what the text says.
-        can_move = not has_words(self._parent) and not arrangement.unplaced
+        can_move = not has_own_words(self._parent) and not arrangement.unplaced
         grammar = self._grammar if can_move else None
         for run in arrangement.moved:
             side, other = neighbour_to_pass(arrangement.order, run)

@@ -3,8 +3,8 @@
 from collections import defaultdict
 
 from ...mei.names import children, text_of
-from ...xml.nodes import Element
-from .markup import Prose, has_own_words, name_of, words
+from ...xml.nodes import Element, has_own_words
+from .markup import Prose, name_of, words
 
 FOLDED_FROM = 13
 """A list of this many entries is folded on screen."""

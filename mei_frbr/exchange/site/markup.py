@@ -8,7 +8,7 @@ from html import escape
 from ...mei.fields.authorities import authority_of
 from ...mei.fields.dates import date_of
 from ...mei.names import MEI, child, text_of
-from ...xml.nodes import XML_LANG, Element, is_blank
+from ...xml.nodes import XML_LANG, Element, has_own_words
 from .links import Outside
 
 PRIVATE = "private notes (of type internal or private_notes)"
@@ -65,10 +65,6 @@ def is_private(element: Element) -> bool:
     return name_of(element) == "annot" and not _PRIVATE_TYPES.isdisjoint(
         element.get("type", "").split()
     )
-
-
-def has_own_words(element: Element) -> bool:
-    return not is_blank(element.text) or not all(is_blank(node.tail) for node in element)
 
 
 def in_language(html: str, element: Element) -> str:

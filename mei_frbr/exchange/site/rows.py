@@ -10,10 +10,10 @@ from ...mei.fields.model import Field, FieldType
 from ...mei.fields.values import Value, is_sentence
 from ...mei.names import text_of
 from ...mei.structure import CONTAINERS, RELATION_LIST, Level, main_title
-from ...xml.nodes import Element
+from ...xml.nodes import Element, has_own_words
 from ..reading import worded_role
 from . import citations
-from .markup import Prose, has_own_words, in_language, is_private, name_of, words
+from .markup import Prose, in_language, is_private, name_of, words
 from .readings import Readings
 from .wording import value_html
 

@@ -3,10 +3,10 @@
 from ...mei.fields.model import FieldType
 from ...mei.fields.values import Value, is_sentence
 from ...mei.names import children, text_of
-from ...xml.nodes import Element
+from ...xml.nodes import Element, has_own_words
 from ..languages import language_of
 from . import citations
-from .markup import PRIVATE, Prose, has_own_words, is_private, name_of, words
+from .markup import PRIVATE, Prose, is_private, name_of, words
 
 _PERFORMERS = frozenset(("perfRes", "instrVoice", "ensemble"))
 _ENSEMBLES = frozenset(("perfResList", "instrVoiceGrp"))

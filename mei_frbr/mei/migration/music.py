@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ...xml import layout
-from ...xml.nodes import XML_ID, Element
+from ...xml.nodes import XML_ID, Element, has_own_words
 from ...xml.transaction import Transaction
 from ..content_model import model_name
 from ..names import MEI, child, tag
@@ -11,7 +11,6 @@ from ..structure import music_in
 from ..versions import Version
 from .conformity import conformity
 from .report import Remark, remark
-from .surgery import is_prose
 
 NotationCheck = Callable[[Element, Version], Remark | None]
 """Why a `music` element is not known to be valid in a version; None if it is."""
@@ -36,7 +35,7 @@ def has_notation(music: Element) -> bool:
 def has_content(music: Element) -> bool:
     """Whether anything would be lost with it."""
     frames = {*_FRAMES, *map(tag, ("music", "body", "mdiv"))}
-    return any(each.tag not in frames or is_prose(each) for each in music.iter())
+    return any(each.tag not in frames or has_own_words(each) for each in music.iter())
 
 
 def objection(

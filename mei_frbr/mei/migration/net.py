@@ -7,7 +7,7 @@ turned into a neutral element where it stands, made a note, or kept in the ledge
 
 from collections.abc import Iterator, Sequence
 
-from ...xml.nodes import Element
+from ...xml.nodes import Element, has_own_words
 from ..content_model import TEXT, attribute_name, model_name
 from ..grammar import Grammar
 from ..names import MEI, child, tag
@@ -124,7 +124,7 @@ class Net:
         grammar = self._model.grammar(model_name(parent))
         position, fits = grammar.place(names_of(staying), model_name(node))
         # A heading between paragraphs belongs to those after it.
-        in_text = surgery.is_prose(parent) or (node.tag == tag("head") and "p" in grammar)
+        in_text = has_own_words(parent) or (node.tag == tag("head") and "p" in grammar)
         if not fits or in_text:
             return False
         self._stage.move(node, parent, staying[position - 1].node if position else None)

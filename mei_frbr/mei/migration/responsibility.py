@@ -1,7 +1,7 @@
 """MEI 4 has no `titleStmt` in a work, expression or title page, and so no `respStmt` there."""
 
 from ...xml import layout
-from ...xml.nodes import Element, is_element
+from ...xml.nodes import Element, has_own_words, is_element
 from ..content_model import model_name
 from ..names import children, new_element, tag, text_of
 from ..placement import predecessor
@@ -20,7 +20,7 @@ def dissolve_title_statements(stage: Stage) -> None:
         for node in list(statement):
             layout.move(stage.tx, node, parent, after=statement.getprevious())
         stage.did(f"titles and names leave the `titleStmt` of `{model_name(parent)}`")
-        if surgery.is_prose(statement):
+        if has_own_words(statement):
             surgery.unwrap(stage.tx, statement, spaced=True)
         else:
             stage.discard(statement)
@@ -35,7 +35,7 @@ def add_required_titles(stage: Stage) -> None:
 
 def _name_the_roles(stage: Stage, statement: Element) -> None:
     groups = [] if _is_from_mermeid(statement) else _groups(statement)
-    if len(groups) < 2 or surgery.is_prose(statement):
+    if len(groups) < 2 or has_own_words(statement):
         name = _role(groups[0]) if len(groups) == 1 else "contributor"
         stage.rename(statement, name)
         _keep_wording(stage, statement)

@@ -5,7 +5,7 @@ import re
 from lxml import etree
 
 from ...xml import layout
-from ...xml.nodes import XML_ID, Element, is_element, is_valid_id, local_name
+from ...xml.nodes import XML_ID, Element, has_own_words, is_element, is_valid_id, local_name
 from ..content_model import attribute_key
 from ..names import MEI_NAMESPACE, tag
 from ..placement import is_bare
@@ -64,7 +64,7 @@ class _Restorer:
                 kept.remove(record)
         if is_element(box):
             for emptied in (kept, box):
-                if not len(emptied) and not surgery.is_prose(emptied):
+                if not len(emptied) and not has_own_words(emptied):
                     layout.remove(tx, emptied)
         elif len(kept):
             tx.set_text(box, as_instruction(kept))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from ...xml import layout
-from ...xml.nodes import WHITE_SPACE, Element, is_blank, is_element
+from ...xml.nodes import WHITE_SPACE, Element, has_own_words, is_blank, is_element
 from ...xml.transaction import Transaction
 
 
@@ -26,19 +26,14 @@ def parent_of(node: Element) -> Element:
     return parent
 
 
-def is_prose(element: Element) -> bool:
-    """Whether words stand directly in it."""
-    return not is_blank(element.text) or not all(is_blank(node.tail) for node in element)
-
-
 def has_words(element: Element) -> bool:
-    return any(map(is_prose, element.iter(etree.Element)))
+    return any(map(has_own_words, element.iter(etree.Element)))
 
 
 def take_out(tx: Transaction, node: Element) -> Seat:
     parent, previous = parent_of(node), node.getprevious()
     position = parent.index(node)
-    if not is_prose(parent):
+    if not has_own_words(parent):
         layout.remove(tx, node)
         return Seat(parent, position)
     before, tail = layout.text_after(parent, previous), node.tail or ""
@@ -52,7 +47,7 @@ def move(tx: Transaction, node: Element, parent: Element, after: Element | None)
     origin = parent_of(node)
     if after is node:
         return Seat(origin, origin.index(node))
-    if is_prose(origin):
+    if has_own_words(origin):
         seat = take_out(tx, node)
         insert_as_it_is(tx, parent, node, after)
         return seat
