@@ -1,4 +1,4 @@
-"""What the panels show, and the trail that Back and Forward follow."""
+"""What the panels show."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -15,7 +15,6 @@ from mei_frbr.xml.nodes import Element
 
 from ..preferences import shows_files
 
-_LONGEST_TRAIL = 200
 _FILES_ON_A_SCREEN = 25
 
 
@@ -104,37 +103,6 @@ def still_exists(catalogue: Catalogue, selection: Selection) -> bool:
 
 def is_in(document: Document, element: Element) -> bool:
     return [element, *element.iterancestors()][-1] is document.outline
-
-
-def stand_ins(selection: Selection) -> list[Selection]:
-    """What to select, best first, should an edit take this away."""
-    document, entity = selection.document, selection.entity
-    near: list[Entity] = []
-    while entity is not None:
-        near += [entity] if entity is not selection.entity else []
-        entity = entity.parent
-    return [*(Selection(each.document, each, each.element) for each in near), Selection(document)]
-
-
-class Trail:
-    def __init__(self) -> None:
-        self.behind: list[Selection] = []
-        self.ahead: list[Selection] = []
-
-    def leave(self, selection: Selection) -> None:
-        if selection != NOTHING:
-            self.behind = [*self.behind[-_LONGEST_TRAIL:], selection]
-        self.ahead = []
-
-    def step(self, catalogue: Catalogue, here: Selection, *, back: bool) -> Selection | None:
-        """The nearest place in that direction that still exists."""
-        source, other = (self.behind, self.ahead) if back else (self.ahead, self.behind)
-        while source:
-            there = source.pop().place
-            if there != here.place and still_exists(catalogue, there):
-                other.append(here)
-                return there
-        return None
 
 
 def opening_selection(catalogue: Catalogue) -> Selection:

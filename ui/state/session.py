@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from PySide6.QtCore import QObject, Signal
 
 from mei_frbr.checks.audit import Auditor
-from mei_frbr.checks.findings import Finding, in_reading_order
+from mei_frbr.checks.findings import Finding
 from mei_frbr.errors import MeiFrbrError
 from mei_frbr.frbr.catalogue import Catalogue
 from mei_frbr.frbr.edit import Edit
@@ -24,21 +23,12 @@ from ..text import tr
 from .background import Cancelled, waiting
 from .bookmark import Bookmark
 from .changes import Changes, everything
+from .findings import CurrentFindings
 from .history import History, UndoStep
 from .long_edits import is_long, perform, read_ahead
+from .navigation import Navigation
 from .new_ids import IdsForSaving
-from .selection import (
-    NOTHING,
-    Destination,
-    Selection,
-    Trail,
-    is_in,
-    opening_selection,
-    selection_among,
-    selection_of,
-    stand_ins,
-    still_exists,
-)
+from .selection import NOTHING, Destination, Selection, opening_selection, selection_of
 from .standstill import Standstill
 
 if TYPE_CHECKING:
@@ -92,13 +82,8 @@ class Session(QObject):
         self.paths: list[Path] = []
         """The files and folders that the user opened."""
         self.history = History()
-        self.trail = Trail()
-        self.selection = NOTHING
-        self._stand_ins: list[Selection] = []
-        self._auditor = auditor or Auditor(catalogue)
-        self._further: dict[str, list[Finding]] = {}
-        self._findings: list[Finding] | None = None
-        self._by_subject: dict[Entity | Document, list[Finding]] | None = None
+        self.navigation = Navigation(catalogue)
+        self._findings = CurrentFindings(catalogue, auditor)
         self._generation = catalogue.files.generation
 
     @property
@@ -116,7 +101,7 @@ class Session(QObject):
             try:
                 return work(progress)
             finally:
-                read_ahead(self.catalogue, [self._auditor.findings, *self.readers])
+                read_ahead(self.catalogue, [self._findings.auditor.findings, *self.readers])
 
         result: T = self._runner(title, work_and_catch_up, can_cancel)
         return result
@@ -146,9 +131,9 @@ class Session(QObject):
         """Replace what is open, without asking. `auditor` may have done its work already."""
         self._reset(catalogue, auditor)
         self.paths = list(paths) or [each.path for each in catalogue.documents]
-        self._select(opening_selection(catalogue))
+        self.navigation.select(opening_selection(catalogue))
         if self.selection == NOTHING and catalogue.unreadable:
-            self._select(Selection(error=catalogue.unreadable[0]))
+            self.navigation.select(Selection(error=catalogue.unreadable[0]))
         self.catalogue_replaced.emit()
         self._announce(everything())
 
@@ -158,7 +143,7 @@ class Session(QObject):
 
     def note_settings_changed(self) -> None:
         """Call after `catalogue.use_settings`."""
-        self._auditor = Auditor(self.catalogue)
+        self._findings.auditor = Auditor(self.catalogue)
         self.note_files_changed()
         self.rules_changed.emit()
 
@@ -336,7 +321,7 @@ class Session(QObject):
         self.history.push(step)
         wanted = [self.selection]
         if select is not None:
-            self.trail.leave(self.selection)
+            self.navigation.leave()
             wanted.insert(0, selection_of(self.catalogue, select))
         self._settle(_changes_of([edit]), wanted)
         step.after = self.selection
@@ -377,19 +362,8 @@ class Session(QObject):
         catalogue.graph.refresh()
         changes.catalogue |= self._generation != catalogue.files.generation
         self._generation = catalogue.files.generation
-        self._findings = self._by_subject = None
-        candidates = (*wanted, *self._stand_ins, NOTHING)
-        chosen = next(each for each in candidates if still_exists(catalogue, each))
-        if (
-            chosen.document
-            and chosen.focus is not None
-            and not is_in(chosen.document, chosen.focus)
-        ):
-            chosen = chosen.unfocused
-        if not all(each.exists for each in chosen.several):
-            chosen = selection_among(chosen.several, chosen.entity)
-        changes.selection |= chosen != self.selection
-        self._select(chosen)
+        self._findings.forget()
+        changes.selection |= self.navigation.settle(wanted)
         if changes.catalogue:
             self.files_changed.emit()
         for edit in changes.edits:
@@ -405,15 +379,16 @@ class Session(QObject):
 
     # The selection
 
+    @property
+    def selection(self) -> Selection:
+        return self.navigation.selection
+
     def go_to(self, destination: Destination) -> None:
         wanted = selection_of(self.catalogue, destination)
         if wanted == self.selection:
             return
         self.commit()
-        if still_exists(self.catalogue, wanted):
-            if wanted.place != self.selection.place:
-                self.trail.leave(self.selection)
-            self._select(wanted)
+        if self.navigation.go_to(wanted):
             self._announce(Changes(selection=True))
 
     def bookmark(self) -> Bookmark:
@@ -422,54 +397,22 @@ class Session(QObject):
     def retrace(self, *, back: bool) -> None:
         """Back or Forward."""
         self.commit()
-        if there := self.trail.step(self.catalogue, self.selection, back=back):
-            self._select(there)
+        if self.navigation.retrace(back=back):
             self._announce(Changes(selection=True))
-
-    def _select(self, selection: Selection) -> None:
-        self.selection = selection
-        self._stand_ins = stand_ins(selection)
 
     # Findings
 
     @property
     def findings(self) -> list[Finding]:
         """The audit's and those of further sources, by file and line."""
-        if self._findings is None:
-            self._findings = self._auditor.findings()
-            further = [each for found in self._further.values() for each in found]
-            if further := [each for each in further if self._still_applies(each)]:
-                self._findings = in_reading_order([*self._findings, *further])
-        return self._findings
-
-    def _still_applies(self, finding: Finding) -> bool:
-        document, element = finding.document, finding.element
-        if document is None or not self.catalogue.holds(document):
-            return document is None
-        return element is None or document.revision == 0 or is_in(document, element)
+        return self._findings.all()
 
     def findings_about(self, subject: Entity | Document) -> list[Finding]:
-        """For a file, all that are in it; for an entity, those outside the entities in it."""
-        if self._by_subject is None:
-            self._by_subject = {}
-            for document, found in groupby(self.findings, attrgetter("document")):
-                self._by_subject.setdefault(document, []).extend(found)
-        if isinstance(subject, Document):
-            return self._by_subject.get(subject, [])
-        if subject not in self._by_subject and subject.exists:
-            entities = self.catalogue.graph.index(subject.document).entities
-            self._by_subject.update((each, []) for each in entities)
-            for finding in self._by_subject.get(subject.document, ()):
-                if finding.entity is not None:
-                    self._by_subject.setdefault(finding.entity, []).append(finding)
-        return self._by_subject.get(subject, [])
+        return self._findings.about(subject)
 
     def set_findings(self, source: str, findings: Iterable[Finding]) -> None:
         """Replace what a further source, such as validation, has found."""
-        found = list(findings)
-        if found != self._further.get(source, []):
-            self._further[source] = found
-            self._findings = self._by_subject = None
+        if self._findings.replace(source, findings):
             self._announce(Changes(findings=True))
 
 
