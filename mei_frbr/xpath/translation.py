@@ -57,7 +57,11 @@ class Translator:
             left, right = (self.term(each, focus).as_condition() for each in token)
             return Term(f"({left} {symbol} {right})", TermKind.BOOLEAN)
         if symbol in GENERAL_COMPARISONS or symbol in VALUE_COMPARISONS:
-            return self._comparison(symbol, self.term(token[0], focus), self.term(token[1], focus))
+            (left_side, left_needs), (right_side, right_needs) = (
+                self._compared(each, focus) for each in token
+            )
+            test = self._comparison(symbol, left_side, right_side)
+            return replace(test, text=f"({' and '.join([*left_needs, *right_needs, test.text])})")
         if symbol in ("+", "-") and len(token) == 2:
             left, right = (self._number(each, focus) for each in token)
             return Term(f"({left} {symbol} {right})", TermKind.NUMBER)
@@ -65,8 +69,8 @@ class Translator:
             terms = [self.term(each, focus) for each in token]
             if any(each.kind is TermKind.NUMBER for each in terms[1:]):
                 raise NotNativeError  # In a predicate it would be a position.
-            test, then, otherwise = (each.as_condition() for each in terms)
-            return Term(f"({test} and {then} or not({test}) and {otherwise})", TermKind.TRUTH)
+            if_, then, otherwise = (each.as_condition() for each in terms)
+            return Term(f"({if_} and {then} or not({if_}) and {otherwise})", TermKind.TRUTH)
         if symbol in ("some", "every") and len(token) == 3:
             return self._quantified(token, focus)
         if symbol == ",":
@@ -174,6 +178,15 @@ class Translator:
             raise NotNativeError
         return term.text
 
+    def _compared(self, token: Token, focus: Term) -> tuple[Term, list[str]]:
+        """One side of a comparison, and the nodes without which it is empty, as `a/name()` is."""
+        call = syntax.call_of(token[1]) if token.symbol == "/" and len(token) == 2 else None
+        if call is None or call.symbol not in ("name", "local-name") or len(call):
+            return self.term(token, focus), []
+        if not (node := self.term(token[0], focus)).single:
+            raise NotNativeError
+        return self._call(call, node), [node.as_nodes()]
+
     def _comparison(self, symbol: str, left: Term, right: Term) -> Term:
         is_general = symbol in GENERAL_COMPARISONS
         sign = symbol if is_general else GENERAL_COMPARISONS[VALUE_COMPARISONS.index(symbol)]
@@ -204,11 +217,28 @@ class Translator:
         return Term(f"({one} {sign} {other})", kind)
 
     def _quantified(self, token: Token, focus: Term) -> Term:
+        if syntax.gives_nodes(token[1]):
+            return self._quantified_nodes(token, focus)
         text, separator = self._tokenized(syntax.call_of(token[1]), focus)
         variables = {token[0].value: lambda: Term("$token", TermKind.STRING)}
         test = Translator(self._runtime, variables).term(token[2], _NO_FOCUS).as_condition()
         callback = self._runtime.quantifier(token.symbol == "every", separator, test)
         return Term(f"{callback}({text})", TermKind.BOOLEAN)
+
+    def _quantified_nodes(self, token: Token, focus: Term) -> Term:
+        """As a predicate, in which `.` stands for the variable. It must mean nothing else there."""
+        name, condition = token[0].value, token[2]
+        inner = (each for each in syntax.walk(condition) if each.symbol in ("[", "some", "every"))
+        is_nested = any(name == x.value for each in inner for x in syntax.free_variables(each))
+        if is_nested or focus.text == ".":
+            raise NotNativeError
+        nodes = self.term(token[1], focus)
+        nodes.as_nodes()
+        variables = {**self._variables, name: lambda: Term(".", nodes.kind, single=True)}
+        test = Translator(self._runtime, variables, self._current).term(condition, focus)
+        function = "not" if token.symbol == "every" else "boolean"
+        deciding = nodes.where(f"{function}({test.as_condition()})")
+        return Term(f"{function}({deciding.text})", TermKind.BOOLEAN)
 
     def _tokenized(self, call: Token | None, focus: Term) -> tuple[str, str]:
         if call is None or call.symbol != "tokenize" or len(call) > 2:

@@ -126,6 +126,32 @@ def test_positions_count_in_the_direction_of_each_axis(document):
         assert by_lxml(source) in (None, expected), source
 
 
+def test_some_and_every_over_nodes_are_translated_and_names_of_nothing_are_empty(document):
+    sources = ("//work", "/*/*/@n", "//none", "//title/node()")
+    tests = (
+        "$i/@n = '1'",
+        "$i/local-name() eq 'work'",
+        "$i/parent::work/name() ne 'head'",
+        "$i/parent::work/local-name() = ('', 'title')",
+        "$i/local-name() != ./parent::*/local-name()",
+        "count($i/*)",
+        "*/head or $i = '2'",
+        "//title[@n = $i/@n]",
+        "some $k in $i/* satisfies $k/@n = $i/@n",
+    )
+    translated = 0
+    for word, nodes, test in product(("some", "every"), sources, tests):
+        source, runtime = f"{word} $i in {nodes} satisfies {test}", Runtime()
+        try:
+            term = Translator(runtime).term(Parser(NAMESPACES).parse(source), FROM_THE_DOCUMENT)
+            holds = runtime.compile(term.text)(NativeRun(ROOT))
+        except NotNativeError:
+            continue
+        assert [str(holds).lower()] == saxon_values(source, document), source
+        translated += 1
+    assert translated >= 48
+
+
 def test_random_expressions_give_what_saxon_gives(document):
     translated = finding = 0
     for source in random_queries(600):

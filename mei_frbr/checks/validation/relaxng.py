@@ -2,7 +2,6 @@
 
 import copy
 import re
-from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote, urlsplit
@@ -18,7 +17,7 @@ from ...xml.reading import parse, read_bytes
 from ..fault import Fault
 from .advice import here
 from .scope import elements_in_scope, without_music
-from .trimming import trim
+from .trimming import UsedNames, trim
 
 _LEFT_TO_THE_CONTENT_MODEL = {"anyURI": "token", "ID": "token"}
 """libxml2 refuses URIs that XML Schema allows, and records ids in the tree that it validates."""
@@ -81,8 +80,8 @@ def _include(link: Element, other: Element) -> None:
 class RelaxNg:
     """A compiled schema, for one thread at a time."""
 
-    def __init__(self, path: Path, *, official: bool, used: Collection[str] = ()) -> None:
-        """With `used`, it is only for files whose elements and attributes have these local names.
+    def __init__(self, path: Path, *, official: bool, used: UsedNames = frozenset()) -> None:
+        """With `used`, it is only for files that have no other elements and attributes.
 
         That is faster. Its verdicts are the same, but its messages may differ.
         """

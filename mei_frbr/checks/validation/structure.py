@@ -35,6 +35,8 @@ class Survey(NamedTuple):
     """Unknown attributes, wrong values and repeated ids."""
     names: set[str]
     """The tags, and the attributes' names after an `@`."""
+    attributes: set[tuple[object, str]]
+    """Each tag with each attribute that it has, other than the id."""
 
 
 class StructureCheck:
@@ -63,14 +65,14 @@ class StructureCheck:
         good = self._good_attributes
         if len(good) > _MOST_REMEMBERED:
             good.clear()
-        ids, tags, keys = [], set(), set()
+        ids, tags, attributes = [], set(), set[tuple[object, str]]()
         for element in elements_in_scope(root, whole=whole):
             tags.add(tag := element.tag)
             for key, value in element.items():
                 if key == XML_ID:
                     ids.append(value)
                     continue
-                keys.add(key)
+                attributes.add((tag, key))
                 if (tag, key, value) not in good:
                     if fault := self._attribute(element, key, value):
                         faults.append(fault)
@@ -78,8 +80,8 @@ class StructureCheck:
                         good.add((tag, key, value))
         if len(set(ids)) < len(ids) or not are_plain_ids("\0".join([*ids, ""])):
             faults += _id_faults(elements_in_scope(root, whole=whole))
-        keys.update([XML_ID] if ids else [])
-        return Survey(faults, {*map(str, tags), *(f"@{each}" for each in keys)})
+        keys = {key for _, key in attributes}.union([XML_ID] if ids else [])
+        return Survey(faults, {*map(str, tags), *(f"@{each}" for each in keys)}, attributes)
 
     def _attribute(self, element: Element, key: str, value: str) -> Fault | None:
         name, owner = attribute_name(key), model_name(element)

@@ -3,11 +3,11 @@
 import os
 import threading
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from enum import StrEnum
-from itertools import islice, repeat
+from itertools import islice, product, repeat
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 from weakref import WeakKeyDictionary
@@ -29,6 +29,7 @@ from .relaxng import Complaint, RelaxNg, as_fault, read_grammar
 from .schemas import needs_any_start, official_schema, schema_folders
 from .scope import elements_in_scope
 from .structure import StructureCheck, Survey
+from .trimming import UsedNames
 
 if TYPE_CHECKING:
     from ..schematron.checking import RuleSet
@@ -79,7 +80,7 @@ class Validator:
         self.whole = options.whole
         self.custom = options.schema or (None if options.schemas else settings.schema)
         self._folders = [] if self.custom else schema_folders(options.schemas, settings)
-        self._idle: dict[tuple[Path, frozenset[str]], list[RelaxNg]] = defaultdict(list)
+        self._idle: dict[tuple[Path, UsedNames], list[RelaxNg]] = defaultdict(list)
         self._lock = threading.Lock()
         self._structures: dict[tuple[Version, bool], StructureCheck | None] = {}
         self._complaints: WeakKeyDictionary[Document, tuple[int, Complaint | None]]
@@ -112,7 +113,7 @@ class Validator:
             if (structure := self._structure(each))
         }
         is_trimmed = len(surveys) >= _FILES_TO_TRIM_FOR
-        used = _local_names(surveys.values()) if is_trimmed else frozenset()
+        used = _used_names(surveys.values()) if is_trimmed else frozenset()
         for outdated in [each for each in self._idle if each[1] and each[1] != used]:
             del self._idle[outdated]
         spare = (os.cpu_count() or 1) - 1  # The other checks keep this thread as busy.
@@ -166,7 +167,7 @@ class Validator:
         return self._embedded[schema]
 
     def _kept_complaint(
-        self, document: Document, schema: Path | None, used: frozenset[str]
+        self, document: Document, schema: Path | None, used: UsedNames
     ) -> Complaint | None:
         if schema is None or not self._has_header(document):
             return None
@@ -178,7 +179,7 @@ class Validator:
         return complaint
 
     def _complaint(
-        self, document: Document, schema: Path, used: frozenset[str] = frozenset()
+        self, document: Document, schema: Path, used: UsedNames = frozenset()
     ) -> Complaint | None:
         with self._lock:
             idle = self._idle[schema, used]
@@ -240,9 +241,16 @@ class Validator:
         return self._structures[key]
 
 
-def _local_names(surveys: Iterable[Survey]) -> frozenset[str]:
-    names = {MUSIC, XML_ID}.union(*(each.names for each in surveys))
-    return frozenset(each.removeprefix("@").rpartition("}")[2] for each in names)
+def _used_names(surveys: Collection[Survey]) -> UsedNames:
+    def local(name: object) -> str:
+        return str(name).rpartition("}")[2]
+
+    names = {MUSIC}.union(*(each.names for each in surveys))
+    tags = {local(each) for each in names if not each.startswith("@")}
+    attributes = set[tuple[object, str]]().union(*(each.attributes for each in surveys))
+    return frozenset(
+        [*product(tags, (None, local(XML_ID))), *((local(a), local(b)) for a, b in attributes)]
+    )
 
 
 def _project_rules(path: Path) -> "RuleSet":

@@ -26,10 +26,20 @@ SCHEMA = """<grammar xmlns="http://relaxng.org/ns/structure/1.0">
 
 def test_what_is_required_stays_required(tmp_path):
     (tmp_path / "a.rng").write_text(SCHEMA)
-    schema = RelaxNg(tmp_path / "a.rng", official=False, used={"a", "b", "x"})
+    used = frozenset({("a", None), ("a", "x"), ("b", None), ("b", "other")})
+    schema = RelaxNg(tmp_path / "a.rng", official=False, used=used)
     texts = (b'<a x=""/>', b"<a/>", b'<a x=""><b/></a>', b'<a x="">text</a>')
     verdicts = [schema.complaint(parse_utf8(each), whole=True) is None for each in texts]
     assert verdicts == [True, False, False, False]
+
+
+def test_what_is_used_stays_and_other_alternatives_go(tmp_path):
+    (tmp_path / "a.rng").write_text(SCHEMA)
+    used = frozenset({("a", None), ("a", "x"), ("b", None), ("b", "needed"), ("b", "other")})
+    schema = RelaxNg(tmp_path / "a.rng", official=False, used=used)
+    texts = (b'<a x=""><b needed="" other=""/></a>', b'<a x=""><absent/></a>')
+    verdicts = [schema.complaint(parse_utf8(each), whole=True) is None for each in texts]
+    assert verdicts == [True, False]
 
 
 @needs_schemas
