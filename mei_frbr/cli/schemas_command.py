@@ -11,7 +11,7 @@ from .console import emit, progress_bar, say
 
 def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(title="actions", dest="action", required=True)
-    about = "download the official schemas; nothing else in mei-frbr uses the network"
+    about = "download the official schemas"
     fetch = actions.add_parser("fetch", help=about, description=f"D{about[1:]}.")
     fetch.add_argument(
         "releases",
