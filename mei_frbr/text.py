@@ -19,6 +19,7 @@ _FOR_SLUGS = _SPELLED_OUT | str.maketrans(
     {"æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "'": "", "’": ""}
 )
 _LONGEST_SLUG = 40
+_WORD_CHARACTER = re.compile(r"\w")
 
 NaturalKey = tuple[str | int, ...]
 
@@ -93,9 +94,12 @@ def quoted(text: object) -> str:
 
 def has_words(text: str, words: str) -> bool:
     """Whether `words` occur in the text as whole words, whatever their case."""
-    return words.casefold() in text.casefold() and bool(
-        re.search(rf"(?<!\w){re.escape(words)}(?!\w)", text, re.IGNORECASE)
-    )
+    if words.casefold() not in text.casefold():
+        return False
+    before, found, after = text.partition(words) if words else ("", "", "")
+    if found and not _WORD_CHARACTER.search(before[-1:] + after[:1]):
+        return True  # Compiling a pattern takes a hundred times as long.
+    return bool(re.search(rf"(?<!\w){re.escape(words)}(?!\w)", text, re.IGNORECASE))
 
 
 def name_as_words(name: str) -> str:

@@ -9,6 +9,7 @@ Pages show it under a label made of its element's name, and other formats count 
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import filterfalse
 from typing import NamedTuple
 
 from lxml import etree
@@ -19,7 +20,7 @@ from ..frbr.records import record_at
 from ..mei.document import Document
 from ..mei.fields.element_texts import is_sentence
 from ..mei.fields.model import CITATION, FILE, Field, FieldType
-from ..mei.fields.values import Value
+from ..mei.fields.values import Record, Value
 from ..mei.mentions import XINCLUDE
 from ..mei.names import tag, text_of
 from ..mei.prose import content_of, is_placeholder, listed, name_of, prose_of, with_authority
@@ -92,6 +93,8 @@ _NO_VALUES = frozenset(("extMeta", "score"))
 """Other standards' records, and notation."""
 _WITH_OWN_FIELDS = frozenset(("eventList", "creation", "provenance", "head"))
 """In a history these are no part of its prose."""
+_STRUCTURE = frozenset((RELATION, XINCLUDE, *ENTITY_TAGS))
+_GROUP, _AUTHORITY, _PROSE = FieldType.GROUP, FieldType.AUTHORITY, FieldType.PROSE
 
 
 class Unreached(NamedTuple):
@@ -124,7 +127,6 @@ class Coverage:
         self.filled: list[tuple[Field, list[Value]]] = []
         self.omitted = 0
         """How many values the field that it is without has."""
-        self._subfields: dict[Value, dict[str, list[Value]]] = {}
         self._version, self._top = document.version, element
         self._whole: set[Element] = set(skipped)
         self._opened: set[Element] = {element}
@@ -137,15 +139,9 @@ class Coverage:
                 self._whole.update(e for each in values if (e := each.element) is not None)
             else:
                 self.filled.append((field, values))
-                for value in values:
-                    self._reach(value)
-        self.unreached = [each for each in self._left_in(element, None) if each.content]
-
-    def subfields(self, value: Value) -> dict[str, list[Value]]:
-        """Those that are filled, by name. Each value's are read only once."""
-        if value not in self._subfields:
-            self._subfields[value] = {field.name: values for field, values in value.filled()}
-        return self._subfields[value]
+                self._reach(values)
+        self.unreached: list[Unreached] = []
+        self._gather(element, None)
 
     def is_inside_another(self, value: Value) -> bool:
         """Whether it is part of the text of another value, as a link may be of a note."""
@@ -154,61 +150,74 @@ class Coverage:
             return False
         return not self._whole.isdisjoint(element.iterancestors())
 
-    def _reach(self, value: Value) -> None:
-        element, place, kind = value.element, value.place, value.of.type
-        if element is None or place is None:
-            return
-        if place.attribute or kind is FieldType.AUTHORITY:
-            if place.attribute == "label":
-                self._labelled.add(element)
-            if not place.steps:
-                return
-        elif kind is FieldType.GROUP:
-            self._groups[element] = value
-        elif (place.own_text and not is_sentence(element)) or (
-            kind is FieldType.PROSE and _has_own_fields(element)
-        ):
-            self._worded.add(element)
-            if kind is FieldType.PROSE:
-                self._whole.update(_prose_in(element))
-        else:
-            self._whole.add(element)
-        above = element.getparent() if element in self._whole else element
-        while above is not None and above not in self._opened:
-            self._opened.add(above)
-            above = above.getparent()
-        if element not in self._whole:
-            for values in self.subfields(value).values():
-                for each in values:
-                    self._reach(each)
-        else:  # Only a sub-field that stands beside it can reach more.
-            for field in _beside(value.of):
-                for each in value.values(field):
-                    self._reach(each)
+    def _reach(self, values: list[Value]) -> None:
+        """Those of one field."""
+        whole, opened, field = self._whole, self._opened, values[0].of
+        kind = field.type
+        for value in values:
+            element, place = value.element, value.place
+            if element is None or place is None:
+                continue
+            if place.attribute or kind is _AUTHORITY:
+                if place.attribute == "label":
+                    self._labelled.add(element)
+                if not place.steps:
+                    continue
+            elif kind is _GROUP:
+                self._groups[element] = value
+            elif (place.own_text and not is_sentence(element)) or (
+                kind is _PROSE and _has_own_fields(element)
+            ):
+                self._worded.add(element)
+                if kind is _PROSE:
+                    whole.update(_prose_in(element))
+            else:
+                whole.add(element)
+            is_whole = element in whole
+            above = element.getparent() if is_whole else element
+            while above not in opened and above is not None:
+                opened.add(above)
+                above = above.getparent()
+            if not is_whole:
+                for parts in value.by_name().values():
+                    self._reach(parts)
+            else:  # Only a sub-field that stands beside it can reach more.
+                for name in _beside(field):
+                    if parts := value.values(name):
+                        self._reach(parts)
 
-    def _left_in(self, parent: Element, within: Value | None) -> Iterator[Unreached]:
+    def _gather(self, parent: Element, within: Value | None) -> None:
+        """What is left in an element that fields reach into."""
         within = self._groups.get(parent, within)
-        if parent not in self._labelled and (label := collapse(parent.get("label"))):
-            yield Unreached(_label_of(parent), label, parent, within, is_heading=True)
-        if parent not in self._worded and has_own_words(parent):
+        if (label := parent.get("label")) and parent not in self._labelled:
+            self._leave(parent, collapse(label), parent, within, is_heading=True)
+        if has_own_words(parent) and parent not in self._worded:
             loose = " ".join(filter(None, (parent.text, *(node.tail for node in parent))))
             if any(map(str.isalnum, loose)):
-                yield Unreached(_label_of(parent), collapse(loose), parent, within)
-        for node in parent.iterchildren("*"):
-            if node in self._whole or is_placeholder(node):
+                self._leave(parent, collapse(loose), parent, within)
+        for node in filterfalse(self._whole.__contains__, parent):
+            if not (name := name_of(node)) or name in _NO_VALUES or is_placeholder(node):
                 continue
-            name = name_of(node)
-            if name in _NO_VALUES or self._is_structure(node):
+            if node.tag in _STRUCTURE and self._is_structure(node):
                 continue
             if node in self._opened or (name in _WRAPPERS and not has_own_words(node)):
-                yield from self._left_in(node, within)
+                self._gather(node, within)
             elif name in ("head", "resp") and parent is not self._top:
-                yield Unreached(
-                    _label_of(parent), text_of(node).strip(" :"), parent, within, is_heading=True
-                )
+                self._leave(parent, text_of(node).strip(" :"), parent, within, is_heading=True)
             else:
-                label = _label_of(parent if name == "p" else node)
-                yield Unreached(label, _content(node, name), node, within)
+                self._leave(parent if name == "p" else node, _content(node, name), node, within)
+
+    def _leave(
+        self,
+        named_after: Element,
+        content: StyledText,
+        element: Element,
+        within: Value | None,
+        is_heading: bool = False,
+    ) -> None:
+        if content:
+            label = _label_of(named_after)
+            self.unreached.append(Unreached(label, content, element, within, is_heading))
 
     def _is_structure(self, node: Element) -> bool:
         """Entities have descriptions of their own, and their relations are facts."""
@@ -230,14 +239,20 @@ def unreached(entity: Entity) -> list[Unreached]:
 
 
 def header_coverages(
-    catalogue: Catalogue, document: Document, without: str = ""
+    catalogue: Catalogue, document: Document, without: str = "", read: Record | None = None
 ) -> tuple[list[Coverage], list[Coverage]]:
-    """Of each header of a file without its entities, and of each source that the file cites."""
+    """Of each header of a file without its entities, and of each source that the file cites.
+
+    `read` is a header's record that the caller has already.
+    """
     root = document.outline
     cited = citations(root, document.version)
     is_entity = level_of(root, document.version) is not None
     tops = [] if is_entity else _tops(root)
-    headers = (record_at(catalogue, document, each, FILE) for each in tops)
+    headers = (
+        read if read and read.element is each else record_at(catalogue, document, each, FILE)
+        for each in tops
+    )
     sources = (record_at(catalogue, document, each, CITATION) for each in cited)
     return (
         [Coverage(document, each.element, each.filled(), cited, without) for each in headers],
@@ -269,6 +284,9 @@ def _with_words(document: Document, name: str) -> int:
 
 
 def _attributes(document: Document, names: tuple[str, ...]) -> list[str]:
+    data = document.to_bytes()
+    if b"xmlns" in data:  # Its encoding extends ASCII, and searching it is faster than a walk.
+        names = tuple(each for each in names if each.rpartition(":")[2].encode() in data)
     finders = list(map(_finder, names))
     found = (each for top in _tops(document.outline) for find in finders for each in find(top))
     return list(filter(None, map(collapse, found)))
@@ -291,8 +309,8 @@ def prose_content(element: Element) -> StyledText:
 
 
 @cache
-def _beside(field: Field) -> list[Field]:
-    return [f for f in field.fields if any(not (p.is_inside or p.attribute) for p in f.places)]
+def _beside(field: Field) -> list[str]:
+    return [f.name for f in field.fields if any(not (p.is_inside or p.attribute) for p in f.places)]
 
 
 def _has_own_fields(element: Element) -> bool:

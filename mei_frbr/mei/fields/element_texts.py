@@ -14,6 +14,7 @@ from .places import Place
 _REND, _SCORE = tag("rend"), tag("score")
 _GROUP, _AUTHORITY = FieldType.GROUP, FieldType.AUTHORITY  # Members are slow to look up.
 _PROSE, _CODE, _DATE = FieldType.PROSE, FieldType.CODE, FieldType.DATE
+_WORDS = (FieldType.TEXT, FieldType.RICH)
 
 
 def text_at(element: Element, place: Place, kind: FieldType) -> str:
@@ -21,6 +22,8 @@ def text_at(element: Element, place: Place, kind: FieldType) -> str:
         return ""
     if place.attribute:
         return element.get(attribute_key(place.attribute), "").strip()
+    if kind in _WORDS and not len(element):
+        return collapse(element.text)
     if kind is _AUTHORITY:
         return authority.wording if (authority := authority_of(element)) else ""
     if place.own_text and not is_sentence(element):

@@ -21,6 +21,18 @@ _STANDING_IN = frozenset(("sameas", "copyof", "label", "code", *ATTRIBUTES))
 _MOST_SHAPES = 2048
 
 
+class Sought(NamedTuple):
+    """A field that may be filled, with the places to look at."""
+
+    field: "Field"
+    places: list[Place]
+    only: Place | None
+    """Set for most fields: they have their values in one place, and no rules to apply."""
+
+
+Likely = dict[str, Sought]
+
+
 class _Branch(NamedTuple):
     test: Step | None
     """Set if the tag alone does not decide."""
@@ -43,11 +55,11 @@ class PlaceTree:
         self._wrappers: dict[Field, set[Place]] = {}
         self._telling: dict[object, set[str] | None] = {}
         """By tag, the attributes without which an empty element says nothing; None if unknown."""
-        self._shapes: dict[tuple[Place, ...], dict[Field, list[Place]]] = {}
+        self._shapes: dict[tuple[Place, ...], Likely] = {}
         self._is_grown = False
 
-    def walk(self, base: Element) -> "tuple[Reached, dict[Field, list[Place]]]":
-        """What is reached, and the fields that may be filled, each with the places to look at."""
+    def walk(self, base: Element) -> tuple[Reached, Likely]:
+        """What is reached, and by their names the fields that may be filled."""
         if not self._is_grown:
             self._grow()
         reached: Reached = {}
@@ -97,12 +109,18 @@ class PlaceTree:
                 if below and has_children:
                     self._descend(node, below, reached)
 
-    def _likely(self, reached: Reached) -> "dict[Field, list[Place]]":
+    def _likely(self, reached: Reached) -> Likely:
         likely = {}
         for field in self._fields:
             places = [each for each in field.places if each in reached]
             if places or (field.among and not self._wrappers[field].isdisjoint(reached)):
-                likely[field] = places
+                is_plain = len(places) == 1 and not (
+                    field.among
+                    or field.split
+                    or places[0].fallback
+                    or any(each in reached and each.narrows(places[0]) for each in field.rivals)
+                )
+                likely[field.name] = Sought(field, places, places[0] if is_plain else None)
         return likely
 
     def _grow(self) -> None:

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...text import has_words, name_as_words
 from ...xml.nodes import collapse
 from ..names import tag, text_of
-from .model import Field, FieldType
+from .model import FieldType
 
 if TYPE_CHECKING:
     from .values import Value
 
 _REFERENCE = re.compile(r"\{([#?~:+]?)([\w.,-]+)\}")
-_SCORE = tag("score")
+_SCORE, _GROUP = tag("score"), FieldType.GROUP
 _PLURALS = {"leaf": "leaves", "folium": "folia"} | {
     unit: f"{unit}s" for unit in ("page", "folio", "sheet", "volume", "part", "bar", "measure")
 }
@@ -33,12 +33,14 @@ _IN_ENGLISH = SummaryWording()
 
 
 def summary_of(value: "Value", wording: SummaryWording = _IN_ENGLISH) -> str:
-    if line := _by_pattern(value, wording):
+    if value.of.summary and (line := _by_pattern(value, wording)):
         return line
-    is_group = value.of.type is FieldType.GROUP
+    is_group = value.of.type is _GROUP
     own = "" if is_group else collapse(wording.shown(value))
     fields = [each for each in value.fields if each.inline or not own]
-    rest = ", ".join(filter(None, (_joined(value, each, wording) for each in fields)))
+    if own and not fields:
+        return own
+    rest = ", ".join(filter(None, [_joined(value, each.name, wording) for each in fields]))
     if not rest and is_group and value.element is not None:
         if value.element.find(_SCORE) is not None:  # Its text is only scattered syllables.
             return value.stand_in or wording.own_words("in notation")
@@ -46,36 +48,48 @@ def summary_of(value: "Value", wording: SummaryWording = _IN_ENGLISH) -> str:
     return f"{own} ({rest})" if own and rest else own or rest
 
 
-def _joined(value: "Value", field: Field | str, wording: SummaryWording) -> str:
-    said = (each for each in value.values(field) if each.text != each.of.unsaid or not each.text)
-    return ", ".join(wording.summary(each) for each in said)
+def _joined(value: "Value", name: str, wording: SummaryWording) -> str:
+    if not (values := value.values(name)):
+        return ""
+    unsaid = values[0].of.unsaid
+    return ", ".join([wording.summary(e) for e in values if not unsaid or e.text != unsaid])
+
+
+class _Part(NamedTuple):
+    """Of a pattern, between its bars."""
+
+    references: list[tuple[str, str, str]]
+    """Each as it is written, its sign and its name."""
+    pieces: list[str]
+    """The references and the words between them."""
+    has_labels: bool
 
 
 @cache
-def _references(pattern: str) -> list[tuple[str, str, str]]:
-    return [(found[0], found[1], found[2]) for found in _REFERENCE.finditer(pattern)]
+def _part(pattern: str) -> _Part:
+    references = [(found[0], found[1], found[2]) for found in _REFERENCE.finditer(pattern)]
+    pieces = _REFERENCE.sub("\0\\g<0>\0", pattern).split("\0")
+    return _Part(references, pieces, any(sign in (":", "~") for _, sign, _ in references))
 
 
 def _by_pattern(value: "Value", wording: SummaryWording) -> str:
     """Parts of the pattern whose fields are all empty are left out."""
-    if not value.of.summary:
-        return ""
     line, seen, own = "", {""}, wording.shown(value) if "{." in value.of.summary else ""
     for pattern in map(wording.own_words, value.of.summary.split("|")):
-        if pattern.startswith("(") and not line:
+        if not line and pattern.startswith("("):
             continue
-        words = {
-            whole: _named(value, sign, name, wording) for whole, sign, name in _references(pattern)
-        }
+        references, pieces, has_labels = _part(pattern)
+        words = {whole: _named(value, sign, name, wording) for whole, sign, name in references}
         if not any(words.values()):
             continue
         if (label := words.get("{~label,type}")) and words.get("{issuer}", "").startswith(label):
             words["{issuer}"] = ""  # Not “KVonline KV 550”.
         if own:  # Not “2 2 fl”, nor “12 pages pages”.
             words |= {k: "" for k, v in words.items() if k[1] != "." and v and _says(own, v)}
-        words |= dict.fromkeys(_repeated(words), "")
+        if has_labels:
+            words |= dict.fromkeys(_repeated(words), "")
         if any(words.values()):
-            part = collapse(_REFERENCE.sub(lambda found: words[found[0]], pattern))  # noqa: B023
+            part = collapse("".join(map(words.get, pieces, pieces)))
             if part.lower() not in seen:
                 seen.add(part.lower())
                 line += ("" if not line else " " if pattern[0] in " (" else ", ") + part
@@ -87,17 +101,17 @@ def _named(value: "Value", sign: str, name: str, wording: SummaryWording) -> str
         return str(len(value.values(name)) or "")
     if sign == "?":
         return next((wording.shown(each) for each in value.values(name) if each.text == "true"), "")
-    options = (
-        wording.shown(value) if each == "." else _joined(value, each, wording)
-        for each in name.split(",")
-    )
-    words = next(filter(None, options), "")
+    for each in name.split(","):
+        if words := wording.shown(value) if each == "." else _joined(value, each, wording):
+            break
+    if not sign:
+        return words
     if sign == "+":
         number = _named(value, "", ".,quantity", wording)
         return _PLURALS.get(words, words) if number.isdigit() and number != "1" else words
     if sign == ":":
         return f"{name_as_words(words)}:" if words else ""
-    return name_as_words(words) if sign == "~" else words
+    return name_as_words(words)
 
 
 def _repeated(words: dict[str, str]) -> list[str]:

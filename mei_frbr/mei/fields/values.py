@@ -3,7 +3,7 @@
 What has been read is remembered until the document next changes.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import count
 
@@ -11,21 +11,20 @@ from ...xml.document import document_of
 from ...xml.nodes import Element, local_name
 from .. import roles
 from ..document import Document
-from ..names import tag
-from ..structure import is_split
 from .authorities import Authority, authority_of
 from .dates import DateRange, date_of, read_date
 from .element_texts import has_words_or_notation, text_at
 from .model import Field, FieldType
-from .place_tree import PlaceTree, Reached
-from .places import Place, place_below, position_in
-from .stand_ins import CODE_NAMES, original_of, stand_in_of
+from .occurrences import elements_of
+from .place_tree import Likely, PlaceTree, Reached, Sought
+from .places import Place, position_in
+from .stand_ins import CODE_NAMES, original_of, stand_in_within
 from .summaries import summary_of
 
-_TITLE_PART = tag("titlePart")
 _CODE_ATTRIBUTES = ("codedval", "code")
-_WORDS = (FieldType.TEXT, FieldType.RICH)
-_GROUP, _AUTHORITY = FieldType.GROUP, FieldType.AUTHORITY  # Members are slow to look up.
+# Members are slow to look up.
+_GROUP, _AUTHORITY, _CHOICE = FieldType.GROUP, FieldType.AUTHORITY, FieldType.CHOICE
+_MAY_STAND_IN = (FieldType.TEXT, FieldType.RICH, _GROUP)
 
 
 class _Detached:
@@ -41,15 +40,24 @@ class _Detached:
 class Holder:
     """What has fields: a record, or a value with sub-fields."""
 
+    __slots__ = ("_clock", "_is_read", "_read_at", "_values", "_walked", "document")
+
     document: Document
-    fields: Sequence[Field]
-    _tree: PlaceTree
     _clock: Document | _Detached
-    _read_at = -1
+    _read_at: int
     """The document's revision for which the next three hold."""
-    _values: "dict[Field, list[Value]]"
-    _reached: Reached
-    _likely: dict[Field, list[Place]] | None
+    _values: "dict[str, list[Value]]"
+    _is_read: bool
+    """Whether `_values` has all the fields that are filled, and only those."""
+    _walked: tuple[Reached, Likely] | None
+
+    @property
+    def fields(self) -> Sequence[Field]:
+        raise NotImplementedError
+
+    @property
+    def _tree(self) -> PlaceTree:
+        raise NotImplementedError
 
     @property
     def element(self) -> Element | None:
@@ -68,70 +76,42 @@ class Holder:
         return self._occurrences(field, field.places, None)
 
     def _occurrences(
-        self, field: Field, likely: Sequence[Place], reached: Reached | None
+        self, field: Field, places: Sequence[Place], reached: Reached | None
     ) -> "list[Value]":
-        base = self.element
-        if base is None:
+        if (base := self.element) is None:
             return []
-        found: dict[Element, Value] = {}
-        places = 0
-        for place in likely:
-            if place.fallback and self.is_only_words:
-                continue
-            is_last_resort = place.fallback or not place.is_inside
-            if is_last_resort and any(each.is_filled for each in found.values()):
-                continue
-            elements = place.find(base) if reached is None else reached[place]
-            places += bool(elements)
-            for element in elements:
-                may_replace = place.attribute or not place.steps
-                if element not in found or (may_replace and not found[element].is_filled):
-                    found[element] = _FoundValue(self, field, place, element)
-        if field.among:
-            found, places = self._names(field, base, found), 2
-        if field.split:
-            found = {e: value for e, value in found.items() if _is_one_title(e, found)}
-        if found and field.rivals:
-            for rival in field.rivals:
-                for element in rival.find(base) if reached is None else reached.get(rival, ()):
-                    if element in found and (at := found[element].place) and rival.narrows(at):
-                        del found[element]
-        if places > 1 and len(found) > 1:
-            return [found[each] for each in sorted(found, key=lambda each: position_in(each, base))]
-        return list(found.values())
+        if self.is_only_words:
+            places = [each for each in places if not each.fallback]
+        found = elements_of(field, base, places, reached, self._is_filled_at)
+        return [Value(self, field, place, each, True) for each, place in found.items()]
 
-    def _names(
-        self, field: Field, base: Element, declared: "dict[Element, Value]"
-    ) -> "dict[Element, Value]":
-        """The names whose role is the field's, or that no field beside it takes."""
-        found = dict(declared)
-        for place in field.among:
-            for holder in place.find(base):
-                for name, path, own_text in roles.names_in(holder):
-                    if name not in found and field.takes(name):
-                        below = place_below(place, path, own_text)
-                        found[name] = _FoundValue(self, field, below, name)
-        if field.role:
-            return found
-        return {name: value for name, value in found.items() if not field.leaves_to_peer(name)}
+    def _is_filled_at(self, field: Field, place: Place, element: Element) -> bool:
+        return Value(self, field, place, element, True).is_filled
 
     def values(self, field: Field | str) -> "list[Value]":
         """Those that say something. A field that the class does not have has none."""
-        known = self._tree.by_name.get(field) if isinstance(field, str) else field
-        if known is None:
-            return []
+        if isinstance(field, str):
+            name = field
+        elif self._tree.by_name.get(name := field.name) is not field:
+            return [each for each in self.occurrences(field) if each.is_filled]
         if self._read_at != self._clock.revision:
             self._start_reading()
-        if known not in self._values:
-            if self._likely is None and self._values:  # A single field is found faster by itself.
-                self._walk()
-            if self._likely is None or self._tree.by_name.get(known.name) is not known:
-                self._values[known] = [each for each in self.occurrences(known) if each.is_filled]
-            elif known in self._likely:
-                self._values[known] = self._read(known, self._likely[known])
-            else:
+        known = self._values
+        if name in known:
+            return known[name][:]
+        if self._is_read:
+            return []
+        if not self._walked and not known and isinstance(self, Record):
+            # Of so many fields, a single one is found faster by itself.
+            if (only := self.field(name)) is None:
                 return []
-        return self._values[known][:]
+            known[name] = [each for each in self.occurrences(only) if each.is_filled]
+        else:
+            reached, likely = self._walked or self._walk()
+            if name not in likely:
+                return []
+            known[name] = self._read(likely[name], reached)
+        return known[name][:]
 
     def text_of(self, name: str) -> str:
         """The words of a field's first value."""
@@ -140,42 +120,39 @@ class Holder:
 
     def filled(self) -> "list[tuple[Field, list[Value]]]":
         """The fields that have values, with those."""
-        if not self.fields:
-            return []
+        return [(values[0].of, values[:]) for values in self.by_name().values()]
+
+    def by_name(self) -> "Mapping[str, list[Value]]":
+        """As `filled`, but shared by all who ask, so its lists must not be changed."""
         if self._read_at != self._clock.revision:
             self._start_reading()
-        likely = self._walk() if self._likely is None else self._likely
-        known, filled = self._values, []
-        for field, places in likely.items():
-            if field not in known:
-                known[field] = self._read(field, places)
-            if values := known[field]:
-                filled.append((field, values[:]))
+        if self._is_read:
+            return self._values
+        reached, likely = self._walked or self._walk()
+        known, filled = self._values, {}
+        for name, sought in likely.items():
+            if values := known[name] if name in known else self._read(sought, reached):
+                filled[name] = values
+        self._values, self._is_read, self._walked = filled, True, None
         return filled
 
     def _start_reading(self) -> None:
-        self._read_at, self._values, self._likely = self._clock.revision, {}, None
+        self._read_at, self._values = self._clock.revision, {}
+        self._is_read, self._walked = False, None
 
-    def _walk(self) -> dict[Field, list[Place]]:
+    def _walk(self) -> tuple[Reached, Likely]:
         base = self.element
-        self._reached, likely = ({}, {}) if base is None else self._tree.walk(base)
-        self._likely = likely
-        return likely
+        walked = self._walked = ({}, {}) if base is None else self._tree.walk(base)
+        return walked
 
-    def _read(self, field: Field, places: list[Place]) -> "list[Value]":
-        """After the walk. Most fields have their values in one place, and no rules to apply."""
-        reached = self._reached
-        if (
-            len(places) != 1
-            or field.among
-            or field.split
-            or places[0].fallback
-            or (field.rivals and not reached.keys().isdisjoint(field.rivals))
-        ):
-            return [each for each in self._occurrences(field, places, reached) if each.is_filled]
-        place, found = places[0], list[Value]()
+    def _read(self, sought: Sought, reached: Reached) -> "list[Value]":
+        field, places, place = sought
+        if place is None:
+            found = self._occurrences(field, places, reached)
+            return [each for each in found if each._text or each.is_filled]
+        found = []
         for element in reached[place]:
-            value = _FoundValue(self, field, place, element)
+            value = Value(self, field, place, element, True)
             if value._text or value.is_filled:
                 found.append(value)
         return found
@@ -203,7 +180,7 @@ class Holder:
 
     def walk(self) -> "Iterator[Value]":
         """Every value that says something, at any depth."""
-        for _, values in self.filled():
+        for values in self.by_name().values():
             for value in values:
                 yield value
                 yield from value.walk()
@@ -217,12 +194,20 @@ def _tree_of(fields: tuple[Field, ...]) -> PlaceTree:
 class Record(Holder):
     """An entity, a citation or a file's header."""
 
+    __slots__ = ("_element", "_fields", "_own_tree")
+
     def __init__(self, document: Document, element: Element, fields: Sequence[Field]) -> None:
-        self.document = document
-        self.fields = fields
+        self.document, self._element, self._read_at = document, element, -1
         self._clock = document if document_of(element) is document else _Detached()
-        self._tree = _tree_of(tuple(fields))
-        self._element = element
+        self._fields, self._own_tree = fields, _tree_of(tuple(fields))
+
+    @property
+    def fields(self) -> Sequence[Field]:
+        return self._fields
+
+    @property
+    def _tree(self) -> PlaceTree:
+        return self._own_tree
 
     @property
     def element(self) -> Element:
@@ -235,10 +220,7 @@ class Record(Holder):
 class Value(Holder):
     """One occurrence of a field. It follows edits, and need not exist yet."""
 
-    _found_at = -1
-    """The document's revision at which it was found with this `_text`."""
-    _text: str
-    _summary: str | None = None
+    __slots__ = ("_element", "_found_at", "_summary", "_text", "holder", "of", "place")
 
     def __init__(
         self,
@@ -246,13 +228,20 @@ class Value(Holder):
         field: Field,
         place: Place | None = None,
         element: Element | None = None,
+        is_found: bool = False,
     ) -> None:
-        self.document, self._clock = holder.document, holder._clock
-        self.fields, self._tree = field.fields, field.tree
+        """One that `is_found` there need not check that it is still there until the next edit."""
+        self.document = holder.document
+        self._clock = holder._clock
         self.holder = holder
         self.of = field
         self.place = place
         self._element = element
+        self._summary: str | None = None
+        self._read_at = self._found_at = -1
+        if is_found and place and element is not None:
+            self._found_at = holder._clock.revision
+            self._text = text_at(element, place, field.type)
 
     def __repr__(self) -> str:
         return f"<{self.of.name}: {self.summary!r}>"
@@ -262,10 +251,13 @@ class Value(Holder):
         self.place, self._element = place, element
         self._found_at = self._read_at = self.holder._read_at = -1
 
-    def _start_reading(self) -> None:
-        self._read_at, self._values, self._likely = self._clock.revision, {}, None
-        if self._read_at == self._found_at:
-            self._walk()
+    @property
+    def fields(self) -> Sequence[Field]:
+        return self.of.fields
+
+    @property
+    def _tree(self) -> PlaceTree:
+        return self.of.tree
 
     @property
     def element(self) -> Element | None:
@@ -297,7 +289,7 @@ class Value(Holder):
         """The text, or the label of the term that it is, or what stands in for it."""
         text, field = self.text, self.of
         is_code = self.place is not None and self.place.attribute in _CODE_ATTRIBUTES
-        if text and (is_code or field.type is FieldType.CHOICE):
+        if text and (is_code or field.type is _CHOICE):
             return field.terms.get(text) or CODE_NAMES[field.codes](text) or text
         return text or self.stand_in
 
@@ -307,25 +299,11 @@ class Value(Holder):
         element, place, kind = self.element, self.place, self.of.type
         if element is None or place is None or place.attribute or not place.steps:
             return ""
-        if kind not in (*_WORDS, _GROUP) or (place.own_text and len(element)):
+        if kind not in _MAY_STAND_IN or (place.own_text and len(element)):
             return ""
         if (original := original_of(element)) is not None:
             return _Original(self.holder, self.of, place, original).line
-        for node in element.iter("*") if kind in _WORDS and len(element) else (element,):
-            may_tell = node.attrib and node.tag != _TITLE_PART  # Its label is only its kind.
-            if may_tell and (words := stand_in_of(node, self.of, node is element)):
-                return "" if self._is_other_fields_label(node) else words
-        return ""
-
-    def _is_other_fields_label(self, node: Element) -> bool:
-        """As a siglum in the `@label` of a library's name is."""
-        base = self.holder.element
-        places = (p for f in self.holder.fields for p in f.places if p.matching and p.attribute)
-        return (
-            "label" in node.attrib
-            and base is not None
-            and any(node in p.find(base) for p in places)
-        )
+        return stand_in_within(element, self.of, self.holder)
 
     @property
     def roles(self) -> tuple[str, ...]:
@@ -341,9 +319,10 @@ class Value(Holder):
             return False
         if self.text or (self.of.type is _GROUP and has_words_or_notation(element)):
             return True
-        return bool(self.stand_in) or any(
-            not field.qualifier and field.type is not _AUTHORITY for field, _ in self.filled()
-        )
+        if self.stand_in:
+            return True
+        parts = (values[0].of for values in self.by_name().values())
+        return any(not each.qualifier and each.type is not _AUTHORITY for each in parts)
 
     @property
     def is_only_words(self) -> bool:
@@ -420,27 +399,9 @@ class Value(Holder):
         return self._summary
 
 
-class _FoundValue(Value):
-    """Until the next edit it need not check that it is still there."""
-
-    def __init__(self, holder: Holder, field: Field, place: Place, element: Element) -> None:
-        self.document = holder.document
-        self._clock = clock = holder._clock
-        self.fields, self._tree = field.fields, field.tree
-        self.holder, self.of = holder, field
-        self.place, self._element = place, element
-        self._found_at, self._text = clock.revision, text_at(element, place, field.type)
-
-
 class _Original(Value):
     """The element that a value's `@sameas` or `@copyof` names, read as if it stood in its place."""
 
     @property
     def element(self) -> Element | None:
         return self._element
-
-
-def _is_one_title(element: Element, found: "dict[Element, Value]") -> bool:
-    """Either a title counts or its parts do."""
-    whole = element.getparent()
-    return is_split(whole) if whole in found else not (len(element) and is_split(element))

@@ -1,5 +1,7 @@
 """Bibliographies and lists of events, worded from their sub-fields as a printed catalogue would."""
 
+from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from ...mei.fields.model import Field
@@ -57,7 +59,7 @@ def _kind_in_words(kind: str) -> str:
 
 def bibliography(wording: "Wording", value: Value, _: Element) -> StyledText:
     """Without its heading, which labels it."""
-    entries = list(filter(None, map(wording.of, wording.subfields(value).get("entry", ()))))
+    entries = list(filter(None, map(wording.of, value.by_name().get("entry", ()))))
     wording.left_out[EMPTY_LISTS] += not entries and bool(wording.heading(value))
     items = joined("", (styled(TextStyle.LIST_ITEM, each) for each in entries))
     count = len(entries)
@@ -66,15 +68,25 @@ def bibliography(wording: "Wording", value: Value, _: Element) -> StyledText:
     )
 
 
+def _take(
+    wording: "Wording", parts: dict[str, list[Value]], *names: str, separator: str = ", "
+) -> StyledText:
+    """The values of these sub-fields, which are then no longer among the `parts`."""
+    values: list[Value] = []
+    for name in names:
+        if name in parts:
+            values += parts.pop(name)
+    if len(values) > 1:
+        return joined(separator, map(wording.of, values))
+    return wording.of(values[0]) if values else ""
+
+
 def citation(wording: "Wording", value: Value, _: Element) -> StyledText:
     if sentence := wording.sentence(value):
         return sentence
-    parts = dict(wording.subfields(value))
+    parts = dict(value.by_name())
 
-    def take(*names: str, separator: str = ", ") -> StyledText:
-        values = [each for name in names if name in parts for each in parts.pop(name)]
-        return joined(separator, map(wording.of, values)) if values else ""
-
+    take = partial(_take, wording, parts)
     kinds = [each.shown for each in parts.pop("kind", ())]
     author, recipient = take("author", "composer"), take("recipient")
     kind = ", ".join(_kind_in_words(each) for each in kinds if each not in _PUBLISHED_KINDS)
@@ -113,19 +125,15 @@ def event(wording: "Wording", value: Value, _: Element) -> StyledText:
     """A row of a chronology: the date, then everything else."""
     if sentence := wording.sentence(value):
         return _event_row("", sentence)
-    parts = dict(wording.subfields(value))
+    parts = dict(value.by_name())
 
-    def take(*names: str) -> list[Value]:
-        return [each for name in names for each in parts.pop(name, ())]
-
-    date, heading, place = (
-        joined(", ", map(wording.of, take(*names)))
-        for names in (("date",), ("heading",), ("venue", "place"))
-    )
-    people = joined("; ", (_participant(wording, each) for each in take("ensemble", "person")))
+    take = partial(_take, wording, parts)
+    date, heading, place = take("date"), take("heading"), take("venue", "place")
+    names = (*parts.pop("ensemble", ()), *parts.pop("person", ()))
+    people = joined("; ", [_participant(wording, each) for each in names])
     line = joined(" · ", (styled(TextStyle.BOLD, heading), place, people))
-    evidence = [_evidence(wording, each) for each in take("bibliography")]
-    remarks = [*map(wording.of, take(*parts)), *wording.leftovers(value)]
+    evidence = [_evidence(wording, each) for each in parts.pop("bibliography", ())]
+    remarks = [*map(wording.of, chain(*parts.values())), *wording.leftovers(value)]
     lines = (styled(TextStyle.LINE, each) for each in remarks)
     return _event_row(date, joined("", (line, *lines, *evidence)))
 
@@ -137,13 +145,14 @@ def _event_row(date: StyledText, rest: StyledText) -> StyledText:
 
 def _participant(wording: "Wording", value: Value) -> StyledText:
     name = wording.of(value)
-    roles = (r for r in value.roles if r not in _EVIDENT_ROLES and r not in plain(name).lower())
-    return with_remark(name, translated_roles(list(roles)))
+    roles = [r for r in value.roles if r not in _EVIDENT_ROLES and r not in plain(name).lower()]
+    return with_remark(name, translated_roles(roles)) if roles else name
 
 
 def _evidence(wording: "Wording", value: Value) -> StyledText:
-    parts = wording.subfields(value)
-    entries = joined("; ", (*map(wording.of, parts.get("entry", ())), *wording.leftovers(value)))
-    heading = wording.heading(value)
+    cited = map(wording.of, value.by_name().get("entry", ()))
+    entries, heading = joined("; ", (*cited, *wording.leftovers(value))), wording.heading(value)
     wording.left_out[EMPTY_LISTS] += not entries and bool(heading)
+    if not entries:
+        return ""
     return styled(TextStyle.EVIDENCE, between(f"{heading or tr('See')}: ", entries))

@@ -156,8 +156,8 @@ def _is_in_name(row: EntryRow, name: str) -> bool:
 
 
 def _incipit(wording: Wording, incipit: Value) -> IncipitWords:
-    parts = dict(wording.subfields(incipit))
-    images = [wording.subfields(each) for each in parts.pop("image", ())]
+    parts = dict(incipit.by_name())
+    images = [each.by_name() for each in parts.pop("image", ())]
     images.sort(key=lambda image: not any(v.text == _SCREEN_SIZE for v in image.get("kind", ())))
     addresses = [address_in(v.element, v.text) for each in images for v in each.get("address", ())]
     codes = [wording.of(each) for name in ("code", "other-code") for each in parts.pop(name, ())]

@@ -9,7 +9,7 @@ from ...description import DescribedValue, describe
 from ...description.dates import Date, dates, years_of
 from ...description.essentials import holdings, titles
 from ...description.numbers import Numbering, label_of, sort_key
-from ...description.registers import NameKind, Register, RegisteredName
+from ...description.registers import NameKind, NameMention, Register, RegisteredName
 from ...description.surnames import index_forms
 from ...frbr.catalogue import Catalogue
 from ...frbr.entity import Entity
@@ -18,6 +18,7 @@ from ...mei.structure import Level
 from ...text import name_as_words, natural_key, slug
 from ...translation import tr
 from ...uri_syntax import is_web_address
+from ...xml.nodes import Element
 from ..outline import Outline
 from .contents import EntryContents, Sighting
 from .entries import Entries
@@ -96,6 +97,7 @@ class _Builder:
         self._contents = contents
         self._sightings = contents.sightings
         self._register = catalogue.derived(Register)
+        self._entities = {each.element: each for each in contents.outline.entities}
         self._ranks = {work: n for n, work in enumerate(contents.works)}
         self._music = [each for each in contents.shown_in if each.level in _MUSIC]
 
@@ -130,10 +132,11 @@ class _Builder:
     def _by_role(self, headings: dict[RegisteredName, str]) -> list[IndexItem]:
         people: _Nested = {}
         for name, heading in headings.items():
-            for mention in name.mentions:
-                if found := list(self._sightings(mention.entity, name.name)):
-                    for role in map(_role_in_words, mention.roles or ("",)):
-                        people.setdefault(heading, {}).setdefault(role, []).extend(found)
+            said = ((e, role) for e, each in self._mentions(name) for role in each.roles or ("",))
+            for entity, role in dict.fromkeys(said):
+                if found := list(self._sightings(entity, name.name)):
+                    by_role = people.setdefault(heading, {})
+                    by_role.setdefault(_role_in_words(role), []).extend(found)
         items = self._nested(people)
         for n, item in enumerate(items):
             if len(item.children) == 1 and not item.references:
@@ -143,7 +146,7 @@ class _Builder:
 
     def places(self) -> list[IndexItem]:
         places = {
-            name.name: [s for m in name.mentions for s in self._sightings(m.entity, name.name)]
+            name.name: [s for e in self._naming(name) for s in self._sightings(e, name.name)]
             for name in self._names(NameKind.PLACE)
         }
         return self._items(places)
@@ -167,7 +170,7 @@ class _Builder:
         covered = {(e, name) for e, h in held for name in (h.repository, h.siglum)}
         for name in self._names(NameKind.LIBRARY):
             marks = libraries.setdefault(sigla.get(name.name, name.name), {})
-            for citing in dict.fromkeys(each.entity for each in name.mentions):
+            for citing in self._naming(name):
                 if (citing, name.name) not in covered:
                     marks.setdefault("", []).extend(self._sightings(citing, name.name))
         items = self._nested(libraries)
@@ -214,6 +217,18 @@ class _Builder:
         """Not those that are known only by a number or an address."""
         names = self._register.names(kind)
         return [e for e in names if any(map(str.isalpha, e.name)) and not is_web_address(e.name)]
+
+    def _mentions(self, name: RegisteredName) -> Iterator[tuple[Entity, NameMention]]:
+        """Those within entities. Asking each mention for its entity takes three times as long."""
+        for mention in name.mentions:
+            around: Element | None = mention.element
+            while around is not None and around not in self._entities:
+                around = around.getparent()
+            if around is not None:
+                yield self._entities[around], mention
+
+    def _naming(self, name: RegisteredName) -> Iterable[Entity]:
+        return dict.fromkeys(entity for entity, _ in self._mentions(name))
 
     def _item(self, heading: str, note: str, sightings: Iterable[Sighting]) -> IndexItem:
         first: dict[Entity, Sighting] = {}

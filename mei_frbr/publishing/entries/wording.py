@@ -6,6 +6,7 @@ from functools import cache
 
 from ...description.unreached import Coverage, Unreached, prose_content
 from ...mei.codes import code_as_words
+from ...mei.fields.authorities import ATTRIBUTES
 from ...mei.fields.element_texts import is_sentence
 from ...mei.fields.model import Codes, Field, FieldType
 from ...mei.fields.translated import translated_line, translated_shown, translated_summary
@@ -30,6 +31,8 @@ from .labels import within_sentence
 MEASUREMENTS = N_("wordings of measurements that are shown as numbers")
 
 _DOUBTFUL = ("low", "medium")
+_WORDS = (FieldType.TEXT, FieldType.RICH, FieldType.DATE)
+_NOTABLE = frozenset(("cert", *ATTRIBUTES))
 _REMARKS = {"metronome": "M.M. ", "medium": "", "address": ""}
 """What introduces these sub-fields instead of their label."""
 
@@ -39,7 +42,6 @@ class Wording:
 
     def __init__(self, coverage: Coverage, left_out: Counter[str]) -> None:
         self.left_out = left_out
-        self.subfields = coverage.subfields
         self._within: dict[Value, list[Unreached]] = defaultdict(list)
         for each in coverage.unreached:
             if each.within is not None:
@@ -56,16 +58,18 @@ class Wording:
 
     def leftovers(self, value: Value, said: str = "") -> list[StyledText]:
         """What no sub-field of a group reaches, unless it has been said. It is given only once."""
+        if value not in self._within:
+            return []
         return [
             each.content
             if each.is_heading or each.label in ("Link", tr("Link"))
             else joined(" ", (styled(TextStyle.HINT, tr(each.label)), each.content))
-            for each in self._within.pop(value, ())
+            for each in self._within.pop(value)
             if each.text not in said
         ]
 
     def heading(self, value: Value) -> str:
-        return " / ".join(each.shown for each in self.subfields(value).get("heading", ()))
+        return " / ".join([each.shown for each in value.by_name().get("heading", ())])
 
     def sentence(self, group: Value) -> StyledText:
         """All of a group that is written as running text; empty for one that is only data."""
@@ -94,6 +98,8 @@ def _worder(field: Field) -> _Worder:
     parts = {each.name: each for each in field.fields}
     if field.codes is Codes.INSTRUMENTS:
         return _ensemble if field.type is FieldType.GROUP else _performer
+    if field.type in _WORDS and field.summary in ("", "{.}") and not _telling_parts(field):
+        return _words
     if field.type is not FieldType.GROUP:
         return _single
     if "address" in parts and parts["address"].type is FieldType.LINK:
@@ -109,6 +115,14 @@ def _worder(field: Field) -> _Worder:
 
 def _link(wording: Wording, value: Value, element: Element) -> StyledText:
     return link_of(element)
+
+
+def _words(wording: Wording, value: Value, element: Element) -> StyledText:
+    """Most values are plain words, of which `_single` would make just those."""
+    is_plain = value.place and not (value.place.attribute or len(element))
+    if is_plain and (text := value.text) and _NOTABLE.isdisjoint(element.keys()):
+        return text
+    return _single(wording, value, element)
 
 
 def _single(wording: Wording, value: Value, element: Element) -> StyledText:
@@ -168,7 +182,7 @@ def _with_other_parts(wording: Wording, value: Value, text: StyledText) -> Style
     """With the sub-fields that its words or its summary leave out."""
     remarks = []
     for field in _telling_parts(value.of):
-        if not (parts := wording.subfields(value).get(field.name)):
+        if not (parts := value.by_name().get(field.name)):
             continue
         said, unsaid = plain(text).casefold(), []
         if current_language() != ENGLISH and plain(text).startswith(
@@ -202,7 +216,7 @@ def _performer(wording: Wording, value: Value, element: Element) -> StyledText:
 
 def _ensemble(wording: Wording, value: Value, element: Element) -> StyledText:
     """“coro (S, A, T, B)”"""
-    parts = dict(wording.subfields(value))
+    parts = dict(value.by_name())
     name = " / ".join(dict.fromkeys(each.shown for each in parts.pop("name", ()))) or value.stand_in
     members = [each for values in parts.values() for each in values if each.owns_element]
     members.sort(key=lambda each: each.position)
@@ -213,7 +227,7 @@ def _cast(wording: Wording, value: Value, element: Element) -> StyledText:
     """“En Vægter / A Watchman (bass)”"""
     said = {
         name: joined(" / ", dict.fromkeys(map(wording.of, values)))
-        for name, values in wording.subfields(value).items()
+        for name, values in value.by_name().items()
     }
     voice = said.pop("voice", "")
     return wording.sentence(value) or with_remark(joined(", ", said.values()), voice)

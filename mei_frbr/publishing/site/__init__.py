@@ -19,7 +19,7 @@ def write(job: "ExportJob") -> "Files":
     title, host = job.options.get("title", ""), job.options.get("host", "")
     code = job.options.get("language", "")
     site = Site(job.catalogue, job.identities, title=title, host=host, language_code=code)
-    files, paths = {}, site.paths
+    files, paths = dict.fromkeys(site.paths, b""), site.paths_by_file
     for done, path in enumerate(paths, 1):
         files[path] = site.file(path) or b""
         job.progress(done, len(paths))

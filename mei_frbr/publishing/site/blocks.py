@@ -1,12 +1,11 @@
-"""What a page says of one entity, with its parts and copies, ready for the templates."""
+"""What a page says of one entity, with its parts and copies, ready to be laid out."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from html import escape
 from typing import NamedTuple
-
-from markupsafe import Markup
 
 from ...frbr.entity import Entity
 from ...frbr.pointers import PointerForm, parse_pointer
@@ -24,24 +23,26 @@ from .links import Outside
 
 
 def kind_of(entity: Entity, *, is_part: bool) -> str:
+    if is_part:
+        return tr("Part")
     kinds = {
         Level.WORK: tr("Work"),
         Level.EXPRESSION: tr("Version"),
         Level.MANIFESTATION: tr("Source"),
         Level.ITEM: trc("of a source", "Copy"),
     }
-    return tr("Part") if is_part else kinds[entity.level]
+    return kinds[entity.level]
 
 
 class EntryHtml(NamedTuple):
     """The same wherever the entity is shown."""
 
-    parallel_titles: Markup
-    music: Markup
+    parallel_titles: str
+    music: str
     incipits: list[Incipit]
-    rows: Markup
-    literature: Markup
-    inherited: Markup
+    rows: str
+    literature: str
+    inherited: str
 
 
 @dataclass
@@ -71,6 +72,7 @@ class Blocks:
         self._addresses = addresses
         self.entries = Entries(self.left_out)
         self._relations = Relations(outline, addresses)
+        self._writers: dict[Document | None, HtmlWriter] = {}
         self._inherited_html: dict[InheritedFields, str] = {}
 
     def mention(self, entity: Entity, page: Entity) -> PageBlock:
@@ -100,18 +102,19 @@ class Blocks:
 
     def writer(self, document: Document | None) -> HtmlWriter:
         """Without a file, for a text whose pointers lead nowhere in the catalogue."""
+        if document not in self._writers:
+            self._writers[document] = HtmlWriter(partial(self._locate, document), self._outside)
+        return self._writers[document]
+
+    def _locate(self, document: Document | None, address: str) -> tuple[str, str] | None:
+        if document is None or parse_pointer(address).form is PointerForm.EXTERNAL:
+            return None
         catalogue = self._outline.catalogue
-
-        def locate(address: str) -> tuple[str, str] | None:
-            if document is None or parse_pointer(address).form is PointerForm.EXTERNAL:
-                return None
-            target = catalogue.graph.resolve(document, address)
-            if target.outcome is not Outcome.FOUND or target.element is None:
-                return None
-            meant = catalogue.entity_around(target.element)
-            return self._addresses.href(meant), meant.name if meant else ""
-
-        return HtmlWriter(locate, self._outside)
+        target = catalogue.graph.resolve(document, address)
+        if target.outcome is not Outcome.FOUND or target.element is None:
+            return None
+        meant = catalogue.entity_around(target.element)
+        return self._addresses.href(meant), meant.name if meant else ""
 
     def _heading(self, entity: Entity, page: Entity) -> PageBlock:
         entry = self.entries.of(entity)
@@ -136,12 +139,12 @@ class Blocks:
             )
             incipits = (self.incipits.of(entity, each, writer) for each in entry.incipits)
             self.written[entity] = EntryHtml(
-                parallel_titles=Markup(writer.html(entry.parallel_titles)),
-                music=Markup(" · ".join(music)),
+                parallel_titles=writer.html(entry.parallel_titles),
+                music=" · ".join(music),
                 incipits=[each for each in incipits if each.picture or each.text],
-                rows=Markup(writer.rows(entry.rows + self._relations.rows(entity))),
-                literature=Markup(writer.rows(entry.literature)),
-                inherited=Markup("".join(self._inherited(entity, writer))),
+                rows=writer.rows(entry.rows + self._relations.rows(entity)),
+                literature=writer.rows(entry.literature),
+                inherited="".join(self._inherited(entity, writer)),
             )
         return self.written[entity]
 

@@ -11,6 +11,7 @@ from ...frbr.catalogue import Catalogue
 from ...mei.document import Document
 from ...mei.structure import file_title
 from ...translation import tr
+from ..entries.imprint import Imprint
 from ..entries.rows import record_rows
 from .addresses import Addresses
 from .blocks import Blocks
@@ -27,7 +28,10 @@ class HeaderPage(NamedTuple):
 
 
 class HeaderPages:
-    def __init__(self, catalogue: Catalogue, addresses: Addresses, blocks: Blocks) -> None:
+    def __init__(
+        self, catalogue: Catalogue, addresses: Addresses, blocks: Blocks, imprint: Imprint
+    ) -> None:
+        self._imprint = imprint
         self._catalogue = catalogue
         self._addresses = addresses
         self._blocks = blocks
@@ -44,7 +48,8 @@ class HeaderPages:
 
     def page(self, document: Document) -> HeaderPage:
         writer = self._blocks.writer(document)
-        headers, sources = header_coverages(self._catalogue, document, without="change")
+        read = self._imprint.record(document)
+        headers, sources = header_coverages(self._catalogue, document, "change", read)
         self.changes[document] = sum(each.omitted for each in headers)
         title, tables = self._title(document), []
         for records in (headers, sources):

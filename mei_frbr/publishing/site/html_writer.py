@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterable
 from html import escape
 
+import markupsafe
+
 from ...mei.styled_text import StyledText, TextStyle
 from ..entries.rows import EntryRow
 from .links import Outside
@@ -12,7 +14,8 @@ Locate = Callable[[str], tuple[str, str] | None]
 """For a pointer into the catalogue, the href and the name of the entity that it means."""
 
 _SPACE = re.compile(r"[ \t\r\n]+")
-_NEEDS_WORK = re.compile(r"[<>&\n]")
+_MARKUP = re.compile("[<>&'\"]")
+_PLAIN, _HEADING, _LIST = TextStyle.PLAIN, TextStyle.HEADING, TextStyle.LIST
 _TAGS = {
     TextStyle.PLAIN: ("span", ""),
     TextStyle.ITALIC: ("i", ""),
@@ -49,9 +52,14 @@ _TAGS = {
 
 
 def words(text: str) -> str:
-    if not _NEEDS_WORK.search(text):
-        return text
-    return escape(_SPACE.sub(" ", text), quote=False)
+    if "<" in text or ">" in text or "&" in text or "\n" in text:
+        return escape(_SPACE.sub(" ", text), quote=False)
+    return text
+
+
+def escaped(text: str) -> str:
+    """As a template writes it, in an element or an attribute."""
+    return str(markupsafe.escape(text)) if _MARKUP.search(text) else text
 
 
 class HtmlWriter:
@@ -73,13 +81,15 @@ class HtmlWriter:
         if isinstance(text, str):
             return words(text)
         style, parts, target, language = text
-        inner = "".join(map(self.html, parts))
-        if style is TextStyle.PLAIN and not language:
+        inner = ""
+        for each in parts:
+            inner += words(each) if isinstance(each, str) else self.html(each)
+        if style is _PLAIN and not language:
             return inner
-        if style is TextStyle.HEADING and target:
+        if style is _HEADING and target:
             rank = max(2, int(target))
             return f"<h{rank}>{inner}</h{rank}>"
-        if style is TextStyle.LIST and target:
+        if style is _LIST and target:
             return f'<ol class="list" start="{int(target)}">{inner}</ol>'
         if style in _TAGS:
             tag, kind = _TAGS[style]

@@ -17,6 +17,7 @@ from ...translation import grouped, language, tr, trc, trn
 from ..entries.imprint import Imprint
 from ..entries.introduction import introduction_of
 from ..outline import Outline
+from . import block_html
 from .addresses import Addresses
 from .blocks import Blocks
 from .headers import HeaderPages
@@ -60,6 +61,7 @@ def templates() -> Environment:
         auto_reload=False,
     )
     environment.globals.update(tr=tr, trc=trc, trn=trn, grouped=grouped, script_words=script_words)
+    environment.globals["blocks"] = block_html
     return environment
 
 
@@ -93,7 +95,7 @@ class Site:
         self._indexes = Indexes(self.outline, self.addresses)
         self.index_pages = IndexPages(self.outline, self.addresses, self.blocks)
         self._melodies = MelodyScript(self.outline, self.addresses, self.blocks)
-        self.headers = HeaderPages(catalogue, self.addresses, self.blocks)
+        self.headers = HeaderPages(catalogue, self.addresses, self.blocks, self._imprint)
 
     @cached_property
     def title(self) -> str:
@@ -127,6 +129,19 @@ class Site:
             _SEARCH,
             *_STATIC,
         ]
+
+    @property
+    def paths_by_file(self) -> list[str]:
+        """As they are made fastest: each file's pages while its tree is in the processor's cache.
+
+        The introduction, which may have a fault, comes first, and the lists of all files last.
+        """
+        pages: dict[Document, list[str]] = {d: [] for d in self.addresses.files.values()}
+        for path, owner in self.addresses.pages.items():
+            pages[owner.document].append(path)
+        own = (each for path, d in self.addresses.files.items() for each in (*pages[d], path))
+        paths = self.paths
+        return list(dict.fromkeys((*(p for p in paths if p == _INTRODUCTION), *own, *paths)))
 
     def file(self, path: str) -> bytes | None:
         if path in self.blocks.incipits.files:
