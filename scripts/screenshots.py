@@ -1,4 +1,4 @@
-"""Take the user guide's pictures from the real window, on the bundled samples.
+"""Take the manual's pictures from the real window and the real book, on the bundled samples.
 
 python scripts/screenshots.py [--dark] [FOLDER]
 
@@ -10,13 +10,17 @@ import os
 import tempfile
 import time
 from collections import Counter
+from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 from PySide6.QtCore import QLocale, QTimer
-from PySide6.QtGui import QFont, QImage
+from PySide6.QtGui import QColor, QFont, QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from mei_frbr import Catalogue, export
+from mei_frbr.publishing.book import pdf
 from mei_frbr_ui import app, preferences, translation
 from mei_frbr_ui.panels.description.incipit import Staff
 from mei_frbr_ui.shell.main_window import MainWindow
@@ -34,6 +38,25 @@ def with_few_colours(image: QImage) -> QImage:
     for mask in (0xE0E0E0, 0xF0F0F0):
         table |= dict.fromkeys(reversed({each & mask: each for each in reversed(common)}.values()))
     return image.convertToFormat(QImage.Format.Format_Indexed8, list(table)[:256])
+
+
+def save(image: QImage, path: Path) -> None:
+    if not with_few_colours(image).save(str(path), None, 0):
+        raise OSError(f"{path} could not be written")
+
+
+def book_page() -> QImage:
+    """The first page of entries. typst draws it, so that no PDF reader is needed."""
+    catalogue = Catalogue.open(working_copy("pavane.xml"), working_copy("print-and-copies.xml"))
+    with patch.object(pdf, "TypstJob", partial(pdf.TypstJob, format="png", ppi=130)):
+        book = export(
+            catalogue, "pdf", title="Works", paper="b5", without=["title-page", "contents"]
+        )
+    page = QImage.fromData(*book.files.values())
+    with QPainter(page) as painter:
+        painter.setPen(QColor("silver"))
+        painter.drawRect(page.rect().adjusted(0, 0, -1, -1))
+    return page
 
 
 class Camera:
@@ -66,9 +89,7 @@ class Camera:
     def take(self, name: str, widget=None) -> None:
         self.window.statusBar().clearMessage()
         QTest.qWait(400)  # Panels finish their slower parts, such as engraving, on timers.
-        image = with_few_colours((widget or self.window).grab().toImage())
-        if not image.save(str(self.folder / f"{name}.png"), None, 0):
-            raise OSError(f"{name}.png could not be written to {self.folder}")
+        save((widget or self.window).grab().toImage(), self.folder / f"{name}.png")
 
     def take_dialog(self, name: str, action: str, prepare=lambda dialog: None) -> None:
         def shoot() -> None:
@@ -141,6 +162,7 @@ def main() -> None:
         application = app.make_application()
         application.setFont(QFont("DejaVu Sans", 9))
         theme.choose(theme.DARK if options.dark else theme.LIGHT)
+        save(book_page(), options.folder / "book-page.png")
         camera = Camera(options.folder)
         take_all(camera)
         camera.window.shut_down()

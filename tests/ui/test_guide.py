@@ -9,14 +9,14 @@ from PySide6.QtGui import QImage
 from tests.support.editor import click, select
 from tests.support.shared import PROJECT
 
-GUIDE = (PROJECT / "docs" / "guide.md").read_text(encoding="utf-8")
+MANUAL = " ".join(page.read_text(encoding="utf-8") for page in PROJECT.glob("docs/*.md"))
 
 
-def test_the_script_takes_exactly_the_guide_s_pictures(tmp_path):
+def test_the_script_takes_exactly_the_manual_s_pictures(tmp_path):
     command = [sys.executable, PROJECT / "scripts" / "screenshots.py", tmp_path]
     result = subprocess.run(command, capture_output=True, text=True, timeout=300)
     assert result.returncode == 0 and "Traceback" not in result.stderr, result.stderr
-    shown = set(re.findall(r"\(images/([\w-]+\.png)\)", GUIDE))
+    shown = set(re.findall(r"\(images/([\w-]+\.png)\)", MANUAL))
     for folder in (tmp_path, PROJECT / "docs" / "images"):
         assert shown == {each.name for each in folder.glob("*.png")}
     assert QImage(str(tmp_path / "editor.png")).size().toTuple() == (1280, 800)
@@ -28,8 +28,7 @@ def test_the_menu_entries_that_the_manual_names_exist(open_window):
 
     window = open_window()
     menus = {plain(each): each for each in window.menuBar().actions()}
-    manual = " ".join(page.read_text(encoding="utf-8") for page in PROJECT.glob("docs/*.md"))
-    named = re.findall(r"\*\*(\w+) ▸ ([^*]+?)…?(?: ▸ [^*]+)?\*\*", " ".join(manual.split()))
+    named = re.findall(r"\*\*(\w+) ▸ ([^*]+?)…?(?: ▸ [^*]+)?\*\*", " ".join(MANUAL.split()))
     named = [(menu, entry) for menu, entry in named if menu in menus]
     assert len(named) > 10
     for menu, entry in named:
