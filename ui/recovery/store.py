@@ -94,7 +94,7 @@ class RecoveryStore:
         if typing:
             names = {"path": str(typing.path), "data": digests[typing.data]}
             manifest["typing"] = typing._asdict() | names
-        self._put(MANIFEST, json.dumps(manifest, indent=1).encode("ascii"))
+        self._put(MANIFEST, json.dumps(manifest).encode("ascii"))
         self._digests = digests
         for name in present - {MANIFEST, *digests.values()}:
             with contextlib.suppress(OSError):

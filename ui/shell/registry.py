@@ -78,5 +78,6 @@ SERVICES: list[str] = [
     "commands.entities.renumbering:RenumberingOffer",
     "commands.validation.service:LiveValidation",
     "commands.validation.first_start:SchemaOffer",
+    "shell.reading_ahead:ReadingAhead",
 ]
 """Each is a `Service`, built once the window is showing."""

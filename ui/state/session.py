@@ -1,6 +1,6 @@
 """What the whole window shares: the catalogue, its undo stack, the selection and the findings."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from operator import attrgetter
 from pathlib import Path
@@ -74,6 +74,8 @@ class Session(QObject):
         """Asked before saving, converting, exporting and closing; one that says False stops it."""
         self.readers: list[Callable[[], None]] = []
         """Called at the end of `work`, in its thread, to fill the caches of a panel."""
+        self.idle_work: list[Callable[[], Iterator[object]]] = []
+        """Each gives short steps that fill a panel's caches, to be taken while the user pauses."""
         self._is_committing = False
         self._reset(Catalogue(defer_scores=True), None)
 

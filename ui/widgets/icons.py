@@ -34,10 +34,12 @@ def level_icon(level: Level) -> QIcon:
     return icon(level.value)
 
 
-def draw_icon(painter: QPainter, rect: QRect, name: str, is_dark: bool) -> None:
+@cache
+def row_pixmap(name: str, side: int, ratio: float, is_dark: bool) -> QPixmap:
     """For lists, where going through `QIcon` for each row would take longer."""
-    side = round(rect.width() * painter.device().devicePixelRatioF())
-    painter.drawPixmap(rect, _pixmap(name, _TINTS.get(name, "text"), is_dark, side))
+    pixmap = QPixmap(_pixmap(name, _TINTS.get(name, "text"), is_dark, round(side * ratio)))
+    pixmap.setDevicePixelRatio(ratio)
+    return pixmap
 
 
 @cache

@@ -29,7 +29,7 @@ from . import prompts
 from .controls import FilterBox, dialog_buttons
 from .entity_labels import level_name
 from .models import TOP, Index, Role
-from .row_painting import IN_THE_MIDDLE, Line, draw_background
+from .row_painting import IN_THE_MIDDLE, Ink, Line, draw_background
 
 _MOST_SHOWN = 400
 _SECONDS_OF_A_SLICE = 0.015
@@ -136,7 +136,7 @@ class _Rows(QStyledItemDelegate):
         choice = self._model.choices[index.row()]
         draw_background(painter, option)
         painter.save()
-        line = Line(painter, option, option.rect)
+        line = Line(Ink(painter, option), option.rect)
         line.text(choice.file, "muted", right=True, share=0.25, cut=IN_THE_MIDDLE)
         line.icon(choice.icon)
         line.text(choice.number, "" if choice.work is choice.value else "muted", share=0.3)

@@ -1,6 +1,7 @@
 """The small, quiet controls that forms are made of."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from PySide6.QtCore import QCoreApplication, QEvent, QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPen
@@ -46,6 +47,18 @@ def line_height(widget: QWidget) -> int:
 def set_shown(widget: QWidget, shown: bool) -> None:
     if widget.isHidden() == shown:
         widget.setVisible(shown)
+
+
+@contextmanager
+def layout_held(layout: QLayout) -> Iterator[None]:
+    """Qt lays out everything around a widget each time that one is shown. This does it once."""
+    was_enabled = layout.isEnabled()
+    layout.setEnabled(False)
+    try:
+        yield
+    finally:
+        layout.setEnabled(was_enabled)
+        layout.activate()
 
 
 def lay_out_now() -> None:

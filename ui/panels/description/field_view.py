@@ -1,5 +1,6 @@
 """One field in a form: its label and a row for each value. Rows are kept and used again."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt
@@ -35,6 +36,7 @@ class FieldView(QWidget):
         super().__init__(form)
         self.form, self.field, self.keeper = form, field, form.keeper
         self.rows: list[ValueRow] = []
+        self.is_shown = False
         self.inherited: InheritedRow | None = None
         self.more: TextButton | None = None
         self.filter: FilterBox | None = None
@@ -87,9 +89,20 @@ class FieldView(QWidget):
         self.rows = []
         self._limit = _FIRST_LISTED if self.field.is_listed else _FIRST_SHOWN
         self._words = (-1, {})
-        if self.filter:
+        if self.filter and self.filter.text():
             with QSignalBlocker(self.filter):
                 self.filter.clear()
+
+    def stock(self, count: int) -> Iterator[object]:
+        """Make, one at each step, the rows for that many values; for none, an inherited one."""
+        while len(self.rows) + len(self._spare) < min(count, _FIRST_LISTED):
+            self._spare.append(new := ValueRow(self))
+            new.hide()
+            new.ensurePolished()
+            yield None
+        if not count:
+            self._inherited_row()
+            yield None
 
     def show_values(self, values: list[Value], inherited: list[FieldValues], blank: bool) -> bool:
         """Rows stay with their values, so focus and cursor do. Gives whether anything shows."""
@@ -228,13 +241,17 @@ class FieldView(QWidget):
         self._limit += _MORE
         self.form.sync()
 
-    def _show_inherited(self, inherited: list[FieldValues]) -> None:
-        if inherited and self.inherited is None:
+    def _inherited_row(self) -> InheritedRow:
+        if self.inherited is None:
             self.inherited = InheritedRow(self)
+            self.inherited.hide()
             self._body.addWidget(self.inherited)
+        return self.inherited
+
+    def _show_inherited(self, inherited: list[FieldValues]) -> None:
+        if inherited:
+            self._inherited_row().show_inherited(inherited)
         if self.inherited:
-            if inherited:
-                self.inherited.show_inherited(inherited)
             set_shown(self.inherited, bool(inherited))
 
     def row_of(self, value: Value) -> ValueRow:

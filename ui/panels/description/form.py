@@ -14,7 +14,7 @@ from mei_frbr.mei.fields.values import Holder, Value
 
 from ...text import PlainLabel, tr
 from ...widgets import theme
-from .controls import TextButton, column, focusable, set_shown, tab_stops
+from .controls import TextButton, column, focusable, layout_held, set_shown, tab_stops
 from .field_view import FieldView
 from .pending_input import Editor, Keeper
 
@@ -55,7 +55,8 @@ class Form(QWidget):
         super().__init__(parent)
         self.row = row
         nested = row is not None
-        self._has_usual = any(each.is_usual() or each.kinds for each in fields)
+        self._usual = [each for each in fields if each.is_usual()]
+        self._has_usual = bool(self._usual) or any(each.kinds for each in fields)
         self.keeper = keeper
         self.holder: Holder
         self.fields = fields
@@ -82,6 +83,10 @@ class Form(QWidget):
         self.sync()
 
     def sync(self) -> None:
+        with layout_held(self._layout):
+            self._show_fields()
+
+    def _show_fields(self) -> None:
         holder, sections = self.holder, set()
         own, filled = set(holder.fields), dict(holder.filled())
         offered = self._offered()
@@ -92,17 +97,11 @@ class Form(QWidget):
             asked = field in own and (self.shows_empty or field.required or usual)
             blank = asked and not values and bool(writable_places(holder, field))
             view = self.views.get(field)
-            if (
-                values
-                or inherited
-                or blank
-                or (view and not view.isHidden())
-                or (view and view.rows)
-            ):
+            if values or inherited or blank or (view and (view.is_shown or view.rows)):
                 view = view or self._view(field, rank)
-                shown = view.show_values(values, inherited, blank)
-                set_shown(view, shown)
-                if shown and not self._nested:
+                view.is_shown = view.show_values(values, inherited, blank)
+                set_shown(view, view.is_shown)
+                if view.is_shown and not self._nested:
                     sections.add(field.section)
                     self._heading(field.section)
         for section, heading in self._headings.items():
@@ -120,11 +119,9 @@ class Form(QWidget):
         if isinstance(holder, Value):
             return fields_of_kind(self.fields, (each.text for each in holder.values(KIND)))
         entity = self.keeper.session.selection.entity
-        is_part, has_parts = (
-            bool(entity and entity.is_component),
-            bool(entity and entity.components),
-        )
-        return {f for f in self.fields if f.is_usual(is_part=is_part, has_parts=has_parts)}
+        is_part = bool(entity and entity.is_component)
+        has_parts = bool(entity and entity.components)
+        return {f for f in self._usual if f.is_usual(is_part=is_part, has_parts=has_parts)}
 
     def _view(self, field: Field, rank: int) -> FieldView:
         if field not in self.views:

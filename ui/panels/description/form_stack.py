@@ -13,7 +13,7 @@ from mei_frbr.mei.fields.values import Record, Value
 from mei_frbr.operations.fields import can_add
 
 from ...text import menu_text, tr
-from .controls import column, focusable, lay_out_now, set_shown, tab_stops
+from .controls import column, focusable, lay_out_now, layout_held, set_shown, tab_stops
 from .form import Form
 from .pending_input import Editor, Keeper
 from .value_row import ValueRow
@@ -57,27 +57,30 @@ class Sheet(QScrollArea):
         shows_empty: bool = False,
     ) -> Form:
         """For the record that is shown already, only what has changed is touched."""
-        key = tuple(fields)
-        if key not in self._forms:
-            self._forms[key] = Form(self._page, self._keeper, fields)
-            self._forms[key].hide()
-            self._layout.insertWidget(0, self._forms[key])
-        form = self._forms[key]
+        form = self.form_with(fields)
         is_same = form is self.form and form.holder.element is record.element
         if self.form and self.form is not form:
             self.form.hide()
         self.form, form.shows_empty, form.inherited = form, shows_empty, {}
         for each in inherited:
             form.inherited.setdefault(each.field.name, []).append(each)
-        if is_same:
-            form.sync()
-        else:
-            self._in_view = None
-            form.bind(record)
-            self.verticalScrollBar().setValue(0)
-        set_shown(form, True)
+        with layout_held(self._layout):
+            if is_same:
+                form.sync()
+            else:
+                self._in_view = None
+                form.bind(record)
+                self.verticalScrollBar().setValue(0)
+            set_shown(form, True)
         lay_out_now()
         return form
+
+    def form_with(self, fields: Sequence[Field]) -> Form:
+        if (key := tuple(fields)) not in self._forms:
+            self._forms[key] = Form(self._page, self._keeper, fields)
+            self._forms[key].hide()
+            self._layout.insertWidget(0, self._forms[key])
+        return self._forms[key]
 
     def clear(self) -> None:
         """Lets go of every record, so that a closed catalogue is freed."""

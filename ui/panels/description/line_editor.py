@@ -1,7 +1,8 @@
 """One line of text, with a list of terms to choose from where the field has one."""
 
-from PySide6.QtCore import QEvent, QPointF, QSize, QStringListModel, Qt
+from PySide6.QtCore import QEvent, QObject, QPointF, QStringListModel, Qt
 from PySide6.QtGui import (
+    QEnterEvent,
     QFocusEvent,
     QHelpEvent,
     QKeyEvent,
@@ -61,9 +62,6 @@ class LineEditor(QLineEdit, Editor):
             self.setTextMargins(0, 0, _ARROW_WIDTH - 4, 0)
         self.textEdited.connect(self._note_edit)
         self.returnPressed.connect(self._finish)
-
-    def sizeHint(self) -> QSize:
-        return QSize(80, line_height(self))
 
     def _label(self, term: str) -> str:
         is_choice = self._field.type is FieldType.CHOICE and term in self._field.terms
@@ -179,15 +177,20 @@ class LineEditor(QLineEdit, Editor):
         if popup and self.text() == completer.currentCompletion():
             popup.setCurrentIndex(completer.currentIndex())
 
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and leaves_undo_to_window(
-            self, event, self.isUndoAvailable(), self.isRedoAvailable()
-        ):
-            return True
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.installEventFilter(self)
+        super().focusInEvent(event)
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self.installEventFilter(self)
+        super().enterEvent(event)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Not `event`, which would take every event of every box in a form through Python."""
         if isinstance(event, QHelpEvent) and self.draft is None and self._overflows():
             QToolTip.showText(event.globalPos(), tooltip(self.text()), self)
             return True
-        return super().event(event)
+        return leaves_undo_to_window(self, event, self.isUndoAvailable(), self.isRedoAvailable())
 
     def _overflows(self) -> bool:
         return self.fontMetrics().horizontalAdvance(self.text()) > self.width() - _ARROW_WIDTH

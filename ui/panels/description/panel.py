@@ -1,14 +1,19 @@
 """The Description panel: the form of whatever is selected."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QToolButton, QWidget
 
 from mei_frbr.description import describe
 from mei_frbr.errors import FileError
 from mei_frbr.frbr.catalogue import Catalogue
+from mei_frbr.frbr.entity import Entity
 from mei_frbr.frbr.records import citation_record, class_of, file_record, record_of
 from mei_frbr.mei.fields.loading import built_in_class
+from mei_frbr.mei.fields.model import Field
 from mei_frbr.mei.fields.values import Record
+from mei_frbr.mei.structure import Level
 
 from ...state.background import Task
 from ...state.selection import still_exists
@@ -23,6 +28,8 @@ from .format_bar import FormatBar
 from .notices import Notice
 from .pending_input import Draft, Keeper
 
+_RECORDS_SAMPLED = 400
+
 
 class DescriptionPanel(Panel):
     def __init__(self, window: Window) -> None:
@@ -31,6 +38,7 @@ class DescriptionPanel(Panel):
         self.elements: ElementsView | None = None
         self._catalogue: Catalogue | None = None
         self._class = built_in_class()
+        self._fields: dict[Level, tuple[Field, ...]] = {}
         self._layout = column(self, 0)
         self._layout.addWidget(self._tools())
         self.sheet = Sheet(self, self.keeper, self.elements_toggle)
@@ -47,6 +55,7 @@ class DescriptionPanel(Panel):
             self._layout.addWidget(notice)
         self.keeper.drafts_changed.connect(self._show_drafts)
         self.session.guards.append(self._has_no_drafts)
+        self.session.idle_work.append(self._build_ahead)
 
     def _tools(self) -> QWidget:
         self.tools = QWidget(self)
@@ -113,6 +122,7 @@ class DescriptionPanel(Panel):
         self._take_class()
 
     def _take_class(self) -> None:
+        self._fields = {}
         try:
             self._class = class_of(self._catalogue) if self._catalogue else built_in_class()
             self.class_fault.say("")
@@ -130,6 +140,28 @@ class DescriptionPanel(Panel):
             return citation_record(document, element, self._class)
         return file_record(document, self._class)
 
+    def _fields_of(self, entity: Entity) -> tuple[Field, ...]:
+        """By section. What it can only inherit, such as an item's title, leads."""
+        if entity.level not in self._fields:
+            order, own = self._class.sections, record_of(entity).fields
+            fields = describe(entity).definitions.values()
+            in_order = sorted(fields, key=lambda each: (order.index(each.section), each in own))
+            self._fields[entity.level] = tuple(in_order)
+        return self._fields[entity.level]
+
+    def _build_ahead(self) -> Iterator[object]:
+        """The widgets that this catalogue's records need, since making them takes longest."""
+        entities = self.session.catalogue.entities
+        for entity in entities[:: len(entities) // _RECORDS_SAMPLED + 1]:
+            if entity.exists and self.isVisible():
+                form, said = self.sheet.form_with(self._fields_of(entity)), describe(entity)
+                rows = {each.field: len(each.values) for each in said.stated().values()}
+                inherited = {said.definitions[each.field.name] for each in said.inherited()}
+                for field in form.fields:
+                    if field in rows or field in inherited:
+                        yield from form.view_of(field).stock(rows.get(field, 0))
+                yield None
+
     def _change_view(self) -> None:
         self.keeper.write_all()
         self._show_selection()
@@ -145,12 +177,8 @@ class DescriptionPanel(Panel):
                 self._layout.insertWidget(1, self.elements, 1)
             self.elements.show_record(record, shows_empty=shows_empty)
         elif record and entity:
-            said, order = describe(entity), self._class.sections
-            fields = sorted(  # What it can only inherit, such as an item's title, leads.
-                said.definitions.values(),
-                key=lambda each: (order.index(each.section), each in record.fields),
-            )
-            self.sheet.show_record(record, fields, said.inherited(), shows_empty=shows_empty)
+            fields, inherited = self._fields_of(entity), describe(entity).inherited()
+            self.sheet.show_record(record, fields, inherited, shows_empty=shows_empty)
         elif record:
             self.sheet.show_record(record, record.fields, shows_empty=shows_empty)
         set_shown(self.sheet, record is not None and not is_generic)

@@ -1,8 +1,10 @@
 """One value in a form: a line to edit or to open, and beneath it the value's further fields."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import TYPE_CHECKING, cast
 
+from lxml import etree
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QWidget
@@ -47,6 +49,7 @@ _TOP = Qt.AlignmentFlag.AlignTop
 _WIDEST_HINT = 150
 _INDENT = 16
 _INCIPIT = "incipit"
+_HAS_COPY: Callable[..., bool] = etree.XPath("boolean(.//@sameas | .//@copyof)")
 _LITERATURE_ACTIONS = ("cite-literature", "paste-references")
 
 
@@ -83,6 +86,8 @@ class ValueRow(QWidget):
         self.incipit: IncipitView | None = None
         self.offers: EntryOffers | None = None
         self._further = [each for each in field.fields if not each.inline]
+        self._shown: object = None
+        """The `_state` in which it was last brought up to date."""
         self._column = column(self)
         line = row()
         self._column.addLayout(line)
@@ -166,11 +171,28 @@ class ValueRow(QWidget):
         for field, editor in self.beside.items():
             editor.bind(next(iter(value.values(field)), None) or Value(value, field))
         self._sync_rest()
+        self._shown = self._state()
 
     def sync(self) -> None:
-        for editor in self.editors:
-            editor.load()
-        self._sync_rest()
+        state = self._state()
+        if state is None or state != self._shown or _reads_elsewhere(self.value):
+            for editor in self.editors:
+                editor.load()
+            self._sync_rest()
+        self._shown = state
+
+    def _state(self) -> object:
+        """Differs after any edit in or next to its element. None where that does not tell all."""
+        element, document = self.value.element, self.value.document
+        is_open = self.details and self.opener and self.opener.isChecked()
+        if element is None or self.picture or is_open or self.is_in_use:
+            return None
+        outer, record = element, self.value.trail[0].holder.element
+        while (parent := outer.getparent()) is not record:
+            if parent is None:
+                return None
+            outer = parent
+        return element, document.revision_of(outer), document.version, self.view.keeper.is_locked
 
     def _sync_rest(self) -> None:
         if self.editor:
@@ -347,6 +369,16 @@ def date_hint(date: DateRange, wording: str) -> str:
     if not (first and last):
         return tr("not before {day}", day=first) if first else tr("not after {day}", day=last)
     return "" if date.wording == wording.strip() else date.wording
+
+
+def _reads_elsewhere(value: Value) -> bool:
+    """Whether it shows what stands outside its element, such as the original of a copy."""
+    return _has_outer_places(value.of) or _HAS_COPY(value.element)
+
+
+@lru_cache(maxsize=1024)
+def _has_outer_places(field: Field) -> bool:
+    return any(not place.is_inside for each in field.fields for place in each.places)
 
 
 def _stand_in(value: Value) -> str:

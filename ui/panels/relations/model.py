@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeVi
 
 from ...text import grouped, tooltip, tr
 from ...widgets.models import TOP, Flag, Index, Role
-from ...widgets.row_painting import GAP, ICON, WRAPPED, Line, draw_background
+from ...widgets.row_painting import GAP, ICON, WRAPPED, Ink, Line, draw_background
 from .rows import RelationGroup, RelationRow
 
 _MARGINS = 7
@@ -112,17 +112,18 @@ class RelationDelegate(QStyledItemDelegate):
         draw_background(painter, option)
         painter.save()
         painter.setClipRect(option.rect)
+        ink = Ink(painter, option)
         if (row := self._model.row_at(index)) is None:
-            Line(painter, option, option.rect).text(index.data(), bold=True)
+            Line(ink, option.rect).text(index.data(), bold=True)
         else:
             (words, name), one = self._heights(row), option.fontMetrics.height()
             rect = QRect(option.rect.x(), option.rect.y() + 4, option.rect.width(), one)
-            upper = Line(painter, option, rect)
+            upper = Line(ink, rect)
             if row.standing is not None:
                 upper.text(tr(row.mark.text), row.mark.colour, right=True)
                 upper.icon(row.mark.icon, right=True)
             upper.wrapped(row.words, "muted")
-            lower = Line(painter, option, rect.translated(0, words + 2))
+            lower = Line(ink, rect.translated(0, words + 2))
             lower.icon(row.icon)
             if name > one or not row.file:
                 lower.wrapped(_other_end(row))

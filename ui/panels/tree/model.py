@@ -1,6 +1,6 @@
 """The item model of the tree. After an edit it changes only the rows that differ."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractItemModel, QMimeData, QModelIndex, QObject, Qt, Signal
@@ -26,6 +26,7 @@ from .row_display import Look, Looks, own_words
 
 DRAGGED_ENTITY = "application/x-mei-frbr-dragged-entity"
 
+_MOST_READ_AHEAD = 20_000
 _PLAIN = Flag.ItemIsEnabled | Flag.ItemIsSelectable
 _FLAGS = {
     Kind.ROOT: Flag.NoItemFlags,
@@ -70,6 +71,7 @@ class TreeModel(QAbstractItemModel):
         """The revision of the graph that `_ahead` was read at, or the rows were."""
         self._ahead: dict[Node, list[Node]] = {}
         session.readers.append(self._read_ahead)
+        session.idle_work.append(self._read_names)
 
     # Rows
 
@@ -102,6 +104,11 @@ class TreeModel(QAbstractItemModel):
             nodes = [self._root, *(n for n in self._root.children or () if n.children is not None)]
             self._ahead = {node: self._read_unfiltered(node) for node in nodes}
             self._read_at = revision
+
+    def _read_names(self) -> Iterator[object]:
+        """A name takes far longer to read for the first time than to paint."""
+        for entity in self._session.catalogue.entities[:_MOST_READ_AHEAD]:
+            yield entity.exists and self._looks.summary(entity)
 
     def deepest(self, keys: Iterable[Key]) -> Node:
         """The last row on a way down from the top."""

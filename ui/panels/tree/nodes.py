@@ -50,6 +50,11 @@ class Node:
         return None if key is None or isinstance(key, Document | FileError) else key
 
     @property
+    def depth(self) -> int:
+        """One for a top row."""
+        return self.parent.depth + 1 if self.parent else 0
+
+    @property
     def identity(self) -> tuple[object, ...]:
         """An edit of the XML can make a citation of an entity, and the row is then another."""
         return self.key, self.kind, self.entity, self.is_flat

@@ -1,12 +1,13 @@
 """The tree's view: it draws the rows, renames in place, and remembers what is unfolded."""
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPoint, QSize, Qt
-from PySide6.QtGui import QFontMetrics, QPainter
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPoint, QRect, QSize, Qt
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
     QFrame,
     QLineEdit,
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTreeView,
@@ -15,42 +16,48 @@ from PySide6.QtWidgets import (
 
 from ...text import tr
 from ...widgets.models import Index, Role
-from ...widgets.row_painting import IN_THE_MIDDLE, Line, draw_background
+from ...widgets.row_painting import IN_THE_MIDDLE, Ink, Line, draw_background
 from .model import TreeModel
 from .nodes import Key, Kind, Node
+
+_INDENT = 13
+_CLOSED = QStyle.StateFlag.State_Enabled | QStyle.StateFlag.State_Children
+_OPEN = _CLOSED | QStyle.StateFlag.State_Open
+_ARROW = QStyle.PrimitiveElement.PE_IndicatorBranch
 
 
 def _row_height(metrics: QFontMetrics) -> int:
     return max(22, metrics.height() + 7)
 
 
+def _draw(model: TreeModel, node: Node, line: Line, is_open: bool) -> None:
+    look = model.look(node)
+    if not (is_open and node.kind is Kind.CONTAINER):
+        line.badge(look.warnings, "warning")
+        line.badge(look.errors, "error")
+    line.icon(look.icon)
+    if node.kind is Kind.FILE:
+        line.text(look.detail, "muted", right=True, share=0.4, cut=IN_THE_MIDDLE)
+    line.text(look.number, "muted", share=0.5)
+    text = f"• {look.text}" if look.is_unsaved else look.text
+    line.text(text, "muted" if look.is_muted else "", bold=look.is_unsaved)
+    if node.kind is not Kind.FILE and line.has_room:
+        line.text(model.detail(node), "muted")
+
+
 class _Rows(QStyledItemDelegate):
-    def __init__(self, model: TreeModel, parent: QWidget) -> None:
-        super().__init__(parent)
-        self._model = model
+    def __init__(self, model: TreeModel, view: QTreeView) -> None:
+        super().__init__(view)
+        self._model, self._view = model, view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return QSize(100, _row_height(option.fontMetrics))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        node = self._model.node(index)
-        look = self._model.look(node)
         draw_background(painter, option)
         painter.save()
-        line = Line(painter, option, option.rect)
-        view = self.parent()
-        is_list = node.kind is Kind.CONTAINER
-        if not (is_list and isinstance(view, QTreeView) and view.isExpanded(index)):
-            line.badge(look.warnings, "warning")
-            line.badge(look.errors, "error")
-        line.icon(look.icon)
-        if node.kind is Kind.FILE:
-            line.text(look.detail, "muted", right=True, share=0.4, cut=IN_THE_MIDDLE)
-        line.text(look.number, "muted", share=0.5)
-        text = f"• {look.text}" if look.is_unsaved else look.text
-        line.text(text, "muted" if look.is_muted else "", bold=look.is_unsaved)
-        if node.kind is not Kind.FILE and line.has_room:
-            line.text(self._model.detail(node), "muted")
+        line = Line(Ink(painter, option), option.rect)
+        _draw(self._model, self._model.node(index), line, self._view.isExpanded(index))
         painter.restore()
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
@@ -73,6 +80,9 @@ class TreeView(QTreeView):
         super().__init__()
         self._model = model
         self._is_committing = False
+        self._ink: Ink | None = None
+        self._marked: set[Node] | None = None
+        """While painting, the rows that are selected or current; None if there are several."""
         self.unfolded: dict[Key, bool] = {}
         """What has been opened or closed. A list inside an entity is open unless it is here."""
         self.setModel(model)
@@ -81,7 +91,7 @@ class TreeView(QTreeView):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHeaderHidden(True)
         self.setUniformRowHeights(True)
-        self.setIndentation(13)
+        self.setIndentation(_INDENT)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.setEditTriggers(QAbstractItemView.EditTrigger.SelectedClicked)
         self.setDragDropMode(QAbstractItemView.DragDropMode.DragDrop)
@@ -90,6 +100,35 @@ class TreeView(QTreeView):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.expanded.connect(self._note_expanded)
         self.collapsed.connect(self._note_collapsed)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ranges = self.selectionModel().selection()
+        self._marked = None
+        if ranges.count() == 0 or (ranges.count() == 1 and ranges.at(0).height() == 1):
+            marked = (self.currentIndex(), *self.selectedIndexes())
+            self._marked = set(map(self._model.node, marked))
+        try:
+            super().paintEvent(event)
+        finally:
+            self._ink = None
+
+    def drawRow(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        """Qt's own asks the model a dozen questions, so it gets only the rows that are marked."""
+        node = self._model.node(index)
+        if self._marked is None or node in self._marked:
+            super().drawRow(painter, option, index)
+            return
+        if self._ink is None or self._ink.painter is not painter:
+            self._ink = Ink(painter, option)
+        top, height, left = option.rect.y(), option.rect.height(), node.depth * _INDENT
+        is_open = self.isExpanded(index)
+        if self._model.children_of(node):
+            arrow = QStyleOptionViewItem(option)
+            arrow.rect = QRect(left - _INDENT, top, _INDENT, height)
+            arrow.state = _OPEN if is_open else _CLOSED
+            self.style().drawPrimitive(_ARROW, arrow, painter, self)
+        room = QRect(left, top, self.columnWidth(0) - left, height)
+        _draw(self._model, node, Line(self._ink, room), is_open)
 
     def _note_expanded(self, index: QModelIndex) -> None:
         node = self._model.node(index)
