@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeVar
 
-from .translation import tr
+from .translation import in_editor, tr
 
 _Choice = TypeVar("_Choice")
 
@@ -25,13 +25,16 @@ class UnknownKeyError(MeiFrbrError, KeyError):
 
 
 def one_of(known: Iterable[_Choice], given: object, what: str) -> _Choice:
-    """The choice that is spelled like `given`. Raises `ArgumentError`, which lists them."""
+    """The choice that is spelled like `given`. Raises `ArgumentError`, which lists them.
+
+    `what` is a noun, marked with `N_`.
+    """
     by_name = {str(each): each for each in known}
     if str(given) not in by_name:
         raise ArgumentError(
             tr(
                 "there is no {what} “{given}”; choose from {by_name}",
-                what=what,
+                what=tr(what),
                 given=given,
                 by_name=", ".join(by_name),
             )
@@ -73,6 +76,12 @@ class InterruptedSaveError(SaveError):
     """An earlier save was cut short, and must be finished or undone. `path` is its journal."""
 
     def __str__(self) -> str:
+        if in_editor():
+            return tr(
+                "{parent}: {cause} No file was changed now. Finish or undo that save first.",
+                parent=self.path.parent,
+                cause=self.cause,
+            )
         return tr(
             "{parent}: interrupted-save: {cause} No file was changed now. Finish or "
             "undo that save first, with `mei-frbr recover` or in the editor.",

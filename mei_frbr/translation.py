@@ -25,6 +25,7 @@ Override = Callable[[str, int], str]
 
 _process_language = ENGLISH
 _override: Override | None = None
+_is_editor = False
 _block_language: ContextVar[str | None] = ContextVar("language", default=None)
 
 
@@ -38,6 +39,16 @@ def set_language(tag: str, override: Override | None = None) -> None:
     """For the whole process. Only the editor calls this, with a user's own translation if any."""
     global _process_language, _override
     _process_language, _override = offered_language(tag), override
+
+
+def set_in_editor(is_editor: bool) -> None:
+    global _is_editor
+    _is_editor = is_editor
+
+
+def in_editor() -> bool:
+    """Whether advice should name the editor's controls, and not the command line's flags."""
+    return _is_editor
 
 
 def current_language() -> str:
@@ -105,8 +116,8 @@ def _filled(translated: str, english: str, values: dict[str, object]) -> str:
         return translated
     try:
         return translated.format(**values)
-    except (LookupError, ValueError):  # A slip in a translation must not stop the work.
-        return english.format(**values)
+    except (AttributeError, LookupError, TypeError, ValueError):
+        return english.format(**values)  # A slip in a translation must not stop the work.
 
 
 class _Translations(NamedTuple):

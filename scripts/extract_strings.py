@@ -22,11 +22,15 @@ from lxml import etree
 
 from mei_frbr.checks.codes import CODES
 from mei_frbr.description.unreached import PLAIN_NAMES, as_label
+from mei_frbr.formats.marc import mapping as marc
 from mei_frbr.formats.registry import EXPORTABLE, IMPORTABLE
 from mei_frbr.frbr.pairs import MODS_WORDS, Vocabulary
 from mei_frbr.mei.codes import code_table
+from mei_frbr.mei.content_model import content_model
 from mei_frbr.mei.fields.loading import built_in_class
 from mei_frbr.mei.fields.model import FieldType
+from mei_frbr.mei.fields.translated import KEYWORD_VOCABULARIES
+from mei_frbr.mei.versions import Version
 from mei_frbr.publishing.site.scripts import marked_texts
 from mei_frbr.translation import ENGLISH, LANGUAGES
 
@@ -51,8 +55,17 @@ _MARKERS = {
     "trc": ("context", "text"),
     "trn": ("text", "plural"),
 }
-# Vocabularies of free text. The others, such as kinds of publication, are read by their words.
+# Vocabularies of free text, whose terms are stored in the language that they are chosen in.
 _SUGGESTED = ("score-formats", "instruments", "writing-media", "bibliography-headings")
+# Kinds and units that are not offered, but that MEI suggests or that imports and MerMEId write.
+_FURTHER_KEYWORDS = (
+    *("page", "leaf", "folio", "folium", "folia", "sheet", "sheets", "bar", "measure", "measures"),
+    *("volume", "part", "bifolio", "bifolios", "flyleaf"),
+    *("reference", "recording", "video", "thesis", "PhD thesis", "master’s thesis", "report"),
+)
+_MIXED = ("bibl", "creation", "provenance")
+"""They hold text or further descriptions."""
+_MNEMONIC = re.compile(r"&(?!amp;)[\w{]")
 _HEADER = {
     "Project-Id-Version": "mei-frbr",
     "Last-Translator": "a language model; not reviewed",
@@ -139,13 +152,31 @@ def _field_texts() -> Iterator[tuple[Text, str]]:
     vocabularies = etree.parse(PROJECT / "resources" / "document_classes" / "vocabularies.xml")
     roles = vocabularies.xpath("//vocabulary[@name = 'roles']/term/@value")
     yield from ((Text(str(each), "role"), "roles") for each in roles)
-    yield from ((Text(as_label(each)), "unreached") for each in PLAIN_NAMES)
-    for name in _SUGGESTED:
-        terms = vocabularies.xpath("//vocabulary[@name = $name]/term/@value", name=name)
-        yield from ((Text(str(each), "suggestion"), name) for each in terms)
+    yield from ((Text(as_label(each), "element"), "elements") for each in _header_elements())
+    for context, names in (("suggestion", _SUGGESTED), ("keyword", KEYWORD_VOCABULARIES)):
+        for name in names:
+            terms = vocabularies.xpath("//vocabulary[@name = $name]/term/@value", name=name)
+            yield from ((Text(str(each), context), name) for each in terms)
+    yield from ((Text(each, "keyword"), "keywords") for each in _FURTHER_KEYWORDS)
+    headings = [dict(row.fixed).get("label", "") for row in marc.ROWS if row.field == "note"]
+    headings += (heading for _, heading in marc.HOLDING_NOTES.values())
+    headings += (marc.NAMES_HEADING, marc.OTHER_DATA_HEADING)
+    yield from ((Text(each, "imported heading"), "marc") for each in headings)
     yield from ((Text(each), "summaries") for each in ("in notation", " to {recipient}"))
     relations = [rel.words for rel in Vocabulary()] + list(MODS_WORDS.values())
     yield from ((Text(each), "relation") for each in relations)
+
+
+def _header_elements() -> set[str]:
+    """Those that a page or report may have to name: all in a header, but not in its prose."""
+    found = set(PLAIN_NAMES)
+    for model in map(content_model, Version):
+        queue = ["meiHead"]
+        for name in queue:
+            if name in _MIXED or not (model.allows_text(name) or name in ("incip", "score")):
+                queue += [e for e in model.child_names(name) if e not in queue and model.knows(e)]
+        found.update(queue)
+    return found
 
 
 def _entries(language: str, catalogue: str) -> dict[Text, polib.POEntry]:
@@ -177,7 +208,7 @@ def update(language: str, catalogue: str) -> None:
 
 
 def faults(language: str, catalogue: str) -> Iterator[str]:
-    """Each text without a translation, with other placeholders, or translated otherwise too."""
+    """Each text without a translation, with other placeholders or no key, or with two."""
     entries = _entries(language, catalogue)
     others = {name: _entries(language, name) for name in CATALOGUES if name != catalogue}
     for text, place in texts(catalogue).items():
@@ -191,6 +222,8 @@ def faults(language: str, catalogue: str) -> Iterator[str]:
             optional = {"{n}"} if text.plural and not number else set()
             if (_placeholders(form) ^ _placeholders(english)) - optional:
                 yield f"other placeholders: {english!r} and {form!r}"
+            if bool(_MNEMONIC.search(form)) != bool(_MNEMONIC.search(english)):
+                yield f"only one has a key for Alt (&): {english!r} and {form!r}"
         for name, theirs in others.items():
             if (
                 (other := theirs.get(text))

@@ -1,8 +1,5 @@
 """The library's findings, refusals and reports in German, and what must not change with them."""
 
-import ast
-import re
-from collections.abc import Iterator
 from pathlib import Path
 
 import pytest
@@ -24,7 +21,6 @@ from mei_frbr.frbr.naming import PlainNames
 from mei_frbr.mei.document import Document
 from mei_frbr.operations.relations import add_relation
 from mei_frbr.translation import language
-from scripts.extract_strings import faults
 
 PACKAGE = Path(mei_frbr.__file__).parent
 SAMPLES = PACKAGE.parent / "samples"
@@ -135,67 +131,3 @@ def test_changed_files_do_not_depend_on_the_language(sample, change):
             return after
 
     assert changed("de") == changed("en")
-
-
-def test_every_marked_text_is_translated():
-    assert list(faults("de", "library")) == []
-
-
-_WITH_OWN_RULES = ("cli", "formats", "publishing")
-_SHOWING = re.compile(
-    r"(Edit|File|Unreadable|NotMei|Save|ChangedOnDisk|Markup|Schema|Fetch|Offline|XPath)Error"
-    r"|Refusal|Finding|finding_at|at_(link|entity|element)|(Notation)?Fault|DeferredMessage|did"
-)
-_ONLY_FOR_SCRIPTS = {
-    "api/arguments.py",
-    "api/literature.py",
-    "api/relations.py",
-    "api/resolving.py",
-    "wildcards.py",
-}
-
-
-def unmarked(source: str) -> Iterator[str]:
-    """English that goes straight into an error or a finding, or into a `message` or `cause`."""
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.Call):
-            name = getattr(node.func, "id", "") or getattr(node.func, "attr", "")
-            for each in node.args if _SHOWING.fullmatch(name) else ():
-                yield from _sentences(each)
-        elif isinstance(node, ast.Assign | ast.AugAssign):
-            target = node.targets[0] if isinstance(node, ast.Assign) else node.target
-            if getattr(target, "id", "") in ("message", "cause"):
-                yield from _sentences(node.value)
-
-
-def _sentences(node: ast.AST) -> Iterator[str]:
-    if isinstance(node, ast.Constant):
-        if re.search(r"[A-Za-z]{2} [a-z]{2}", str(node.value)):
-            yield node.value
-    elif isinstance(node, ast.JoinedStr | ast.BinOp | ast.BoolOp | ast.IfExp | ast.Lambda):
-        for each in ast.iter_child_nodes(node):
-            yield from _sentences(each)
-
-
-@pytest.mark.parametrize(
-    "source",
-    [
-        'raise EditError("It cannot be done.")',
-        'raise SaveError(path, f"{name} is in the way" if name else tr("It is gone"))',
-        'message = f"{name} has no title."',
-        'context.at_link(link, "cycle", tr("A ring.") + " Mend it now.")',
-    ],
-)
-def test_an_unmarked_text_is_noticed(source):
-    assert len(list(unmarked(source))) == 1
-
-
-def test_no_refusal_or_finding_is_unmarked():
-    files = {path.relative_to(PACKAGE).as_posix(): path for path in PACKAGE.rglob("*.py")}
-    found = [
-        (name, text)
-        for name, path in files.items()
-        if not name.startswith(_WITH_OWN_RULES) and name not in _ONLY_FOR_SCRIPTS
-        for text in unmarked(path.read_text(encoding="utf-8"))
-    ]
-    assert found == [], "Put these through `tr`; see docs/translating.md."

@@ -1,16 +1,26 @@
 """The one mechanism by which library and editor are translated."""
 
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from mei_frbr import Catalogue, describe, export, export_table, import_files
+from mei_frbr import Catalogue, describe, export, export_table, import_files, merge
 from mei_frbr.description.search import Query
+from mei_frbr.errors import MeiFrbrError
 from mei_frbr.formats.registry import EXPORTABLE
 from mei_frbr.mei.fields.instruments import instrument_in
 from mei_frbr.mei.fields.loading import built_in_class
 from mei_frbr.mei.fields.translated import offered_terms, translated_line, translated_summary
-from mei_frbr.translation import current_language, grouped, keeping_language, language, set_language
+from mei_frbr.translation import (
+    current_language,
+    grouped,
+    keeping_language,
+    language,
+    set_in_editor,
+    set_language,
+    tr,
+)
 from mei_frbr.workers.process import Worker
 from tests.support.bibliographies import BIBTEX
 from tests.support.catalogues import header, write
@@ -113,11 +123,11 @@ def test_an_import_reports_in_the_editors_language_and_writes_the_same(tmp_path)
     with language("de"):
         german = import_files(paths)
     assert german.files == english.files
-    assert german.report.summary == "1 Eintrag, 7 Einträge und 5 Beziehungen"
+    assert german.report.summary == "1 Literaturangabe, 7 Einträge und 5 Beziehungen"
     assert not {*german.report.lines()} & {*english.report.lines()} - {"Left out:"}
 
 
-@pytest.mark.parametrize("to", ["turtle", "akn", "marcxml", "dc", "csv"])
+@pytest.mark.parametrize("to", ["turtle", "akn", "marcxml", "dc", "csv", "html", "docx"])
 def test_an_export_reports_in_the_editors_language(to):
     catalogue = Catalogue.open(SAMPLES / "pavane.xml")
     english = export(catalogue, to).report
@@ -132,3 +142,72 @@ def test_an_export_reports_in_the_editors_language(to):
 def test_a_site_in_english_is_reported_in_the_editors_language():
     with language("de"):
         assert "Einträge" in export(Catalogue.open(SAMPLES / "pavane.xml"), "html").report.summary
+
+
+def test_keywords_and_open_dates_are_shown_in_german(tmp_path):
+    work = """<work><title>A</title><creation><date notbefore="1900"/></creation>
+        <langUsage><language>Danish</language></langUsage>
+        <biblList><bibl><genre>interview</genre><genre>review</genre><title>B</title></bibl>
+        </biblList></work>"""
+    source = """<manifestation><physDesc><extent unit="page">2</extent>
+        <extent unit="pages">3 Seiten</extent><extent unit="pages">4 pages</extent>
+        <extent>parts</extent><addDesc><p>Ink</p></addDesc><sealDesc><p>Wax</p></sealDesc>
+        </physDesc></manifestation>"""
+    catalogue = Catalogue.open(write(tmp_path, {"a.xml": header(work, source)}))
+    said, held = map(describe, catalogue.entities)
+    values = [*said["created"], *said["language"], *held["extent"]]
+    with language("de"):
+        assert [translated_line(each.stored) for each in values] == [
+            *("nicht vor 1900", "Dänisch", "2 Seiten", "3 Seiten", "4 pages", "parts")
+        ]
+    site = b"".join(export(catalogue, "html", language="de").files.values()).decode()
+    assert [
+        each for each in ("Dänisch", "Rezension", "2 Seiten", "Siegel") if each not in site
+    ] == []
+
+
+def test_a_name_is_set_apart_in_the_current_language(tmp_path):
+    works = "".join(f'<work><title>A</title><key pname="{p}" mode="major"/></work>' for p in "bc")
+    first = Catalogue.open(write(tmp_path, {"a.xml": header(works)})).entities[0]
+    assert first.name == "A (B major)"
+    with language("de"):
+        assert first.name == "A (H-Dur)"
+    assert first.name == "A (B major)"
+
+
+@language("de")
+def test_hints_about_unknown_fields_and_choices_are_german():
+    catalogue = Catalogue.open(SAMPLES / "pavane.xml")
+    with pytest.raises(MeiFrbrError, match=r"^Werke haben kein Feld „Tonart“; meinten Sie „key“"):
+        export_table(catalogue, fields=["Tonart"])
+    with pytest.raises(MeiFrbrError, match=r"^Ebene: „opus“ gibt es nicht"):
+        export_table(catalogue, level="opus")
+
+
+@pytest.mark.parametrize("slip", ["{n.real.x}", "{n[0]}", "{m}", "{n"])
+def test_a_slip_in_a_translation_gives_the_english(slip):
+    set_language("de", lambda text, n: slip)
+    try:
+        assert tr("Row {n}", n=1) == "Row 1"
+    finally:
+        set_language("en")
+
+
+def test_the_editor_is_told_of_its_controls_and_the_command_line_of_flags(tmp_path):
+    work = '<work><title>A</title><notesStmt><annot><ptr target="/a"/></annot></notesStmt></work>'
+    catalogue = Catalogue.open(write(tmp_path, {"a.xml": header(work)}))
+
+    def advice():
+        reports = (export(catalogue, to).report for to in ("html", "turtle"))
+        with pytest.raises(MeiFrbrError) as refusal, catalogue.edit() as edit:
+            merge(edit, "a.xml")
+        return " ".join([str(refusal.value), *(line for each in reports for line in each.lines())])
+
+    assert re.findall(r"--\w+", advice()) == ["--catalogue", "--host", "--base"]
+    set_in_editor(True)
+    try:
+        said = advice()
+    finally:
+        set_in_editor(False)
+    assert "--" not in said
+    assert all(each in said for each in ("“Open folder…”", "“Host of /rooted", "“Base of URIs”"))

@@ -63,6 +63,8 @@ def make_application() -> "QApplication":
     from PySide6.QtCore import qInstallMessageHandler
     from PySide6.QtWidgets import QApplication
 
+    from mei_frbr.translation import set_in_editor
+
     from . import preferences
     from .translation import chosen_locale, install_translators
     from .widgets import theme
@@ -76,6 +78,7 @@ def make_application() -> "QApplication":
     application.setWindowIcon(icon("application"))
     application.setStyle("Fusion")  # The one style that takes our palettes on every system.
     install_translators(application, chosen_locale())
+    set_in_editor(True)
     theme.apply_choice()
     application.styleHints().colorSchemeChanged.connect(theme.apply_palette)
     return application

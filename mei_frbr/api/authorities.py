@@ -13,7 +13,7 @@ from ..lookup.candidates import CandidatePage as CandidatePage
 from ..lookup.candidates import search_words
 from ..lookup.services import SERVICES as SERVICES
 from ..lookup.services import client_for
-from ..translation import tr
+from ..translation import N_, tr
 
 
 def look_up(
@@ -35,10 +35,10 @@ def look_up(
     >>> found.name, found.dates
     ('Nielsen, Carl', '1865–1931')
     """
-    chosen = SERVICES[one_of(SERVICES, service, "service")]
+    chosen = SERVICES[one_of(SERVICES, service, N_("service"))]
     if kind is not None:
         kind = str(kind)
-        if one_of(KINDS, kind, "kind of name") not in chosen.kinds:
+        if one_of(KINDS, kind, N_("kind of name")) not in chosen.kinds:
             raise ArgumentError(
                 tr("{label} cannot be searched for a {kind}", label=chosen.label, kind=kind)
             )

@@ -12,6 +12,7 @@ from ..mei.migration import TARGETS as TARGETS
 from ..mei.versions import Version
 from ..operations import migration
 from ..operations.migration import MigrationOutcome as MigrationOutcome
+from ..translation import N_
 from .arguments import as_list, find_document, optional_path, require_files
 
 
@@ -42,7 +43,7 @@ def migrate(
     if header_only and with_music:
         raise ArgumentError("the music can be left out or migrated, not both")
     by_release = {each.release: each for each in TARGETS}
-    target = by_release.get(str(to)) or one_of(TARGETS, to, "version to migrate to")
+    target = by_release.get(str(to)) or one_of(TARGETS, to, N_("version to migrate to"))
     catalogue = edit.catalogue
     require_files(catalogue)
     chosen = [find_document(catalogue, each) for each in as_list(documents)]

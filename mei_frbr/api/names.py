@@ -15,6 +15,7 @@ from ..operations.different_names import remember_different
 from ..operations.unifying import Unified, unify_mentions
 from ..spreadsheet import as_csv, join_values
 from ..spreadsheet.cells import normalised
+from ..translation import N_
 from .arguments import as_list, require_files
 
 NAME_FORMATS = ("text", "json", "csv")
@@ -27,7 +28,7 @@ class NameList(NamedTuple):
 
     def as_format(self, format: str) -> str:
         """As text or CSV, a list with similar names has only those."""
-        if one_of(NAME_FORMATS, format, "format") == "json":
+        if one_of(NAME_FORMATS, format, N_("format")) == "json":
             return self._as_json()
         groups = [self.names] if self.similar is None else self.similar
         if format == "text":
@@ -64,7 +65,7 @@ def names(catalogue: Catalogue, kind: str | None = None, *, similar: bool = Fals
     [('Maurice Ravel', ['composer', 'arranger'])]
     """
     require_files(catalogue)
-    chosen = None if kind is None else one_of(NameKind, kind, "kind")
+    chosen = None if kind is None else one_of(NameKind, kind, N_("kind"))
     listed = catalogue.derived(Register).names(chosen)
     return NameList(listed, similar_names(catalogue, chosen) if similar else None)
 
@@ -108,7 +109,7 @@ def mark_different(catalogue: Catalogue, kind: str, names: Iterable[str]) -> Non
 
 
 def _found(catalogue: Catalogue, kind: str, given: str | Iterable[str]) -> Sequence[RegisteredName]:
-    register, chosen = catalogue.derived(Register), one_of(NameKind, kind, "kind")
+    register, chosen = catalogue.derived(Register), one_of(NameKind, kind, N_("kind"))
     found = []
     for spelling in map(str, as_list(given)):
         exact = register.find(chosen, spelling)

@@ -8,6 +8,7 @@ from ..checks.queries.results import QueryResult
 from ..errors import one_of
 from ..frbr.catalogue import Catalogue, PathLike
 from ..frbr.loading import Progress
+from ..translation import N_
 from .arguments import optional_path, require_files
 
 
@@ -44,5 +45,5 @@ def save_rule(
     from ..checks.queries.saving import save_as_rule
 
     require_files(catalogue)
-    chosen = one_of(Severity, severity, "severity")
+    chosen = one_of(Severity, severity, N_("severity"))
     return save_as_rule(catalogue, xpath, message, chosen, optional_path(rules))

@@ -17,7 +17,7 @@ from ..frbr.toml_edits import with_values
 from ..mei.document import Document
 from ..mei.fields.class_file import ClassFile
 from ..mei.fields.model import KINDS
-from ..translation import tr
+from ..translation import N_, tr
 from ..xml.nodes import collapse
 from ..xml.reading import read_bytes
 from ..xml.writing import FileChange, write_files
@@ -101,9 +101,9 @@ class SettingsFiles:
         if new.base_uri and new.base_uri != old.base_uri:
             checked_base(new.base_uri)
         if new.uri_scheme and new.uri_scheme != old.uri_scheme:
-            one_of(SCHEMES, new.uri_scheme, "URI scheme")
+            one_of(SCHEMES, new.uri_scheme, N_("URI scheme"))
         for code in sorted({*new.ignore, *new.severities} - {*old.ignore, *old.severities}):
-            one_of(CODES, code, "code")
+            one_of(CODES, code, N_("code"))
         for name, address in new.lookup.items() - old.lookup.items():
             if name != "contact" and not address.startswith(("http://", "https://")):
                 raise EditError(
@@ -140,7 +140,7 @@ class SettingsFiles:
                     )
             file.set_terms(vocabulary, labels)
         for kind, names in required.items():
-            file.set_required(one_of(KINDS, kind, "level"), set(as_list(names)))
+            file.set_required(one_of(KINDS, kind, N_("level")), set(as_list(names)))
         file.document_class()
         return FileChange(path, file.to_bytes(), data)
 

@@ -15,7 +15,7 @@ from ..frbr.loading import Progress
 from ..frbr.records import class_of
 from ..mei.structure import Level as Level
 from ..spreadsheet import as_csv
-from ..translation import tr
+from ..translation import N_, tr
 from ..xml.output import Output, OutputPlan
 from .arguments import optional_path, require_files
 from .writing import Written
@@ -60,7 +60,7 @@ def export_table(
     (5, 'works.csv')
     """
     require_files(catalogue)
-    path, chosen = optional_path(output), one_of(Level, level, "level")
+    path, chosen = optional_path(output), one_of(Level, level, N_("level"))
     format_ = _format(path, format)
     conditions = list(where.items() if isinstance(where, Mapping) else where or ())
     if is_brief := fields is None and format_ == "text":
@@ -92,7 +92,7 @@ def _format(output: Path | None, given: str | None) -> str:
     if output is None:
         if given == "xlsx":
             raise ArgumentError("a workbook needs a file to go to, such as -o works.xlsx")
-        return one_of(TABLE_FORMATS.values(), given or "text", "format")
+        return one_of(TABLE_FORMATS.values(), given or "text", N_("format"))
     implied = TABLE_FORMATS.get(output.suffix.lower())
     if implied is None:
         raise ArgumentError(

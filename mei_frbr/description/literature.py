@@ -14,6 +14,7 @@ from ..mei.document import Document
 from ..mei.fields.model import Field
 from ..mei.fields.values import Holder, Record, Value
 from ..text import natural_key, spellings
+from ..translation import tr
 
 SHARED_TITLE = "Bibliography"
 """Of the file whose header holds imported entries, for records to cite."""
@@ -92,8 +93,9 @@ class Publication:
         def lines(*names: str) -> list[str]:
             return [each.line for name in names for each in entry.values(name)]
 
-        names = lines(*_NAMES[:2]) or [f"{each} (ed.)" for each in lines("editor")]
-        said = [*names, *(f"to {each}" for each in lines("recipient")), *lines(*_TITLES, *_MORE)]
+        names = lines(*_NAMES[:2]) or [tr("{name} (ed.)", name=each) for each in lines("editor")]
+        recipients = (tr("to {it}", it=each) for each in lines("recipient"))
+        said = [*names, *recipients, *lines(*_TITLES, *_MORE)]
         return ", ".join(dict.fromkeys(said)) or entry.line
 
     @cached_property

@@ -9,7 +9,7 @@ from ..frbr.entity import Entity
 from ..frbr.records import class_of
 from ..mei.structure import Level
 from ..text import fold, spellings
-from ..translation import ENGLISH, language
+from ..translation import ENGLISH, N_, language, tr, trc
 from .inheritance import ValueCache
 from .numbers import number_of, sort_key
 from .values import DescribedValue, describe
@@ -59,7 +59,8 @@ def table(
         if entity.level == level and all(_meets(entity, *each) for each in conditions)
     ]
     if entities is None:
-        chosen.sort(key=sort_key)
+        with language(ENGLISH):  # By the names that the rows have.
+            chosen.sort(key=sort_key)
     if fields is None:
         filled: set[str] = set()
         for description in map(describe, chosen):
@@ -71,7 +72,7 @@ def table(
 def parse_condition(text: str) -> tuple[str, str]:
     name, equals, wanted = text.partition("=")
     if not (equals and name.strip()):
-        raise MeiFrbrError(f"“{text}” is not NAME=TEXT, such as composer=Nielsen")
+        raise MeiFrbrError(tr("“{text}” is not NAME=TEXT, such as composer=Nielsen", text=text))
     return name.strip(), wanted
 
 
@@ -95,7 +96,8 @@ def _roles(values: list[DescribedValue]) -> list[str]:
 def field_names(catalogue: Catalogue, level: str, wanted: Sequence[str] | None = None) -> list[str]:
     """The fields of a level, or the wanted ones without the columns that every row has."""
     if level not in tuple(Level):
-        raise MeiFrbrError(f"“{level}” is no level; choose from {', '.join(Level)}")
+        wording = N_("“{level}” is no level; choose from {levels}")
+        raise MeiFrbrError(tr(wording, level=level, levels=", ".join(Level)))
     class_of(catalogue)  # A faulty class would otherwise give the wrong columns in silence.
     known = catalogue.derived(ValueCache).fields[Level(level)]
     if wanted is None:
@@ -107,19 +109,25 @@ def field_names(catalogue: Catalogue, level: str, wanted: Sequence[str] | None =
     return [name for name in names if name in known]
 
 
+def _plural(level: Level) -> str:
+    return trc("plural", f"{level}s")
+
+
 def _unknown_field(catalogue: Catalogue, level: Level, name: str) -> str:
     from difflib import get_close_matches
 
     by_level = catalogue.derived(ValueCache).fields
-    problem = f"{level}s have no field “{name}”"
-    if others := [f"{each}s" for each in Level if name in by_level[each]]:
-        return f"{problem}; {' and '.join(others)} have it"
+    problem = tr("{levels} have no field “{name}”", levels=_plural(level), name=name)
+    if others := [_plural(each) for each in Level if name in by_level[each]]:
+        return problem + tr("; {levels} have it", levels=tr(" and ").join(others))
     known = by_level[level]
-    words = {fold(field.label): key for key, field in known.items()} | {fold(k): k for k in known}
+    words = {fold(tr(field.label)): key for key, field in known.items()}
+    words |= {fold(field.label): key for key, field in known.items()} | {fold(k): k for k in known}
     near = dict.fromkeys(words[each] for each in get_close_matches(fold(name), words, 3, 0.7))
     if near:
-        return f"{problem}; did you mean {' or '.join(f'“{each}”' for each in near)}?"
-    return f"{problem}; they have {', '.join(known)}"
+        names = tr(" or ").join(tr("“{text}”", text=each) for each in near)
+        return problem + tr("; did you mean {near}?", near=names)
+    return problem + tr("; they have {names}", names=", ".join(known))
 
 
 def _meets(entity: Entity, name: str, text: str) -> bool:

@@ -26,6 +26,7 @@ from ..mei.names import tag, text_of
 from ..mei.prose import content_of, is_placeholder, listed, name_of, prose_of, with_authority
 from ..mei.structure import ENTITY_TAGS, MUSIC, RELATION, SHELLS, citations, heads, level_of
 from ..mei.styled_text import StyledText, joined, plain
+from ..translation import trc
 from ..xml.nodes import Element, collapse, has_own_words
 from .values import describe
 
@@ -106,6 +107,10 @@ class Unreached(NamedTuple):
     """The group, such as an event or a citation, that it stands in."""
     is_heading: bool = False
     """Whether it is the heading or label of `element`, in which fields have values."""
+
+    @property
+    def translated_label(self) -> str:
+        return trc("element", self.label)
 
     @property
     def text(self) -> str:

@@ -11,6 +11,7 @@ from ..frbr.catalogue import Catalogue
 from ..frbr.loading import Progress
 from ..frbr.snapshot import PublicCopy
 from ..mei.fields.model import Field
+from ..translation import in_editor
 from .messages import N_, tr, writing_in_english
 from .report import Problem, Report
 
@@ -152,10 +153,13 @@ class Format:
                         )
                     )
                 if not option.accepts(each):
-                    fault = N_("“{value}” is no {noun}: give {help}")
-                    raise MeiFrbrError(
-                        tr(fault, value=each, noun=option.noun or name, help=tr(option.help))
-                    )
+                    fault, noun = N_("“{value}” is no {noun}: give {help}"), option.noun or name
+                    if in_editor():
+                        fault, noun = (
+                            N_("“{noun}” cannot be “{value}”: give {help}"),
+                            tr(option.label),
+                        )
+                    raise MeiFrbrError(tr(fault, value=each, noun=noun, help=tr(option.help)))
             given[name] = "\n".join(values)
         return given
 

@@ -13,7 +13,7 @@ from ..mei.document import Document
 from ..mei.fields.model import Field, FieldType
 from ..mei.migration.music import has_content
 from ..mei.structure import music_in
-from .messages import N_, tr
+from .messages import tr
 from .report import Report
 
 if TYPE_CHECKING:
@@ -53,14 +53,14 @@ def _of_entity(entity: Entity, format_: "Format") -> Iterator[str]:
     groups = (v.element for f, values in filled if f.type is FieldType.GROUP for v in values)
     whole = [each for each in groups if each is not None]
     for each in Coverage(entity.document, entity.element, filled, whole).unreached:
-        yield tr("In no field: {what}", what=tr(each.label))
+        yield tr("In no field: {what}", what=each.translated_label)
     for namespace in foreign_namespaces(entity):
         if namespace != format_.namespace:
             yield tr("In no field: Markup of other standards")
 
 
 def _in_header(label: str) -> str:
-    return tr("File header: {what}", what=tr(label))
+    return tr("File header: {what}", what=label)
 
 
 def _of_header(
@@ -69,10 +69,12 @@ def _of_header(
     """A file's title that only repeats an entity's name is no loss."""
     names = {name for each in entities if each.parent is None for name in (each.name, each.title)}
     headers, cited_sources = header_coverages(catalogue, document, without="change")
-    yield from [_in_header(N_("Cited sources"))] * len(cited_sources)
+    yield from [_in_header(tr("Cited sources"))] * len(cited_sources)
     for header in headers:
-        yield from [_in_header(N_("Changes"))] * header.omitted
+        yield from [_in_header(tr("Changes"))] * header.omitted
         for field, values in (e for e in header.filled if e[0].name not in format_.header_fields):
             lost = (each for each in values if field.name != "title" or each.text not in names)
-            yield from (_in_header(field.label) for _ in lost)
-        yield from (_in_header(each.label) for each in header.unreached if not each.within)
+            yield from (_in_header(tr(field.label)) for _ in lost)
+        yield from (
+            _in_header(each.translated_label) for each in header.unreached if not each.within
+        )

@@ -15,7 +15,7 @@ _users_language: ContextVar[str | None] = ContextVar("users_language", default=N
 @contextmanager
 def writing_in_english() -> Iterator[None]:
     """For all but the texts that this module translates."""
-    token = _users_language.set(translation.current_language())
+    token = _users_language.set(_users_language.get() or translation.current_language())
     try:
         with translation.language(translation.ENGLISH):
             yield

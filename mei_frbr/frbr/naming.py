@@ -159,7 +159,7 @@ class Names(PlainNames):
     """The names that users see. They are read by the fields, and set namesakes apart."""
 
     def __init__(self, graph: Graph) -> None:
-        self._read: dict[Document, dict[tuple[Entity, object], tuple[int, str]]] = {}
+        self._read: dict[Document, dict[tuple[Entity, object, str], tuple[int, str]]] = {}
         super().__init__(graph)
         phrase, field = self._phrase, self._field
         self._stated_name = self._remembered(super()._own_name)
@@ -203,9 +203,9 @@ class Names(PlainNames):
                 self._read.setdefault(document, {}),
                 document.revision_of(entity.element),
             )
-            found = known.get((entity, read))
+            found = known.get(key := (entity, read, current_language()))
             if found is None or found[0] != revision:
-                found = known[entity, read] = revision, read(entity)
+                found = known[key] = revision, read(entity)
             return found[1]
 
         return trait

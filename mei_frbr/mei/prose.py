@@ -198,7 +198,7 @@ def _wordless(element: Element, name: str) -> StyledText:
     if _TELLING.isdisjoint(element.keys()):
         return ""
     label = "" if name in _LABEL_IS_HEADING else collapse(element.get("label"))
-    words = label or (date_of(element).wording if name == "date" else "")
+    words = label or (date_of(element).translated_wording if name == "date" else "")
     if text := with_authority(words, element):
         return text
     measures = " ".join(filter(None, map(element.get, _MEASURES))).strip()

@@ -11,7 +11,7 @@ from ..frbr.references import Reference, references_to
 from ..mei.content_model import content_model
 from ..mei.names import new_element
 from ..mei.structure import Level, element_name
-from ..translation import tr
+from ..translation import N_, tr
 from ..xml import layout
 from ..xml.nodes import Element
 from .containers import Parent, container_in, document_for, require_place, take_out, tidying
@@ -69,7 +69,7 @@ def add_entity(
     >>> guitar.parent is work
     True
     """
-    level, version = one_of(Level, level, "level"), document_for(parent).version
+    level, version = one_of(Level, level, N_("level")), document_for(parent).version
     container, after = position_in(edit, parent, level, before)
     element = new_element(element_name(level, version))
     required = content_model(version).required_children(element_name(level, version))

@@ -36,7 +36,7 @@ from ..mei.migration.report import remark
 from ..mei.names import children, tag
 from ..mei.structure import MUSIC, music_in
 from ..mei.versions import Version
-from ..translation import grouped, tr, trn
+from ..translation import grouped, in_editor, tr, trn
 from ..xml.nodes import XML_ID, Element
 from ..xml.transaction import Transaction
 from .pointers import rewrite, with_id
@@ -238,13 +238,17 @@ def _is_misnamed(document: Document) -> bool:
     return document.detected.declared is not None and not names_a_release(document)
 
 
+def _header_only(flag: str = "--header-only") -> str:
+    return tr("“Header only”") if in_editor() else flag
+
+
 def _require_migratable(
     document: Document, source: Version, target: Version, header_only: bool
 ) -> None:
     unknown = document.detected.why_unknown
     reason = f"{unknown}." if unknown else why_not_migrate(source, target)
     if not reason and header_only and document.root.tag == MUSIC:
-        reason = tr("--header-only needs a header, and this file is music alone")
+        reason = tr("{option} needs a header, and this file is music alone", option=_header_only())
     if reason:
         raise Refusal(
             document.path, tr("not migrated: {reason}", reason=reason), document.root.sourceline
@@ -259,10 +263,16 @@ def _require_valid_music(
         return
     ways_out = []
     if not with_music and _would_renaming_help(root, source, target, check):
-        ways_out.append(tr("`--with-music` brings the score along, with nothing lost"))
+        option = tr("“With the music”") if in_editor() else "`--with-music`"
+        ways_out.append(tr("{option} brings the score along, with nothing lost", option=option))
     if root.tag != MUSIC:
-        ways_out.append(tr("`--header-only` writes the header alone, as a meiHead document"))
-    advice = "; ".join(ways_out) or tr("This file has no header for --header-only to write")
+        option = _header_only("`--header-only`")
+        ways_out.append(
+            tr("{option} writes the header alone, as a meiHead document", option=option)
+        )
+    advice = "; ".join(ways_out) or tr(
+        "This file has no header for {option} to write", option=_header_only()
+    )
     raise Refusal(
         document.path,
         tr("not migrated: {message}. {advice}.", message=found.message, advice=advice),
@@ -300,7 +310,8 @@ def _migrate(
     if not migration.was_valid:
         message = tr(
             "The header was not valid MEI {source}. What was wrong is left as it was; "
-            "`mei-frbr validate` lists it.",
+            "{where} lists it.",
+            where=tr("the Problems panel") if in_editor() else "`mei-frbr validate`",
             source=source,
         )
         report.advice.append(remark(root, message))

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import ChangedOnDiskError, InterruptedSaveError, SaveError
-from ..translation import tr
+from ..translation import in_editor, tr
 from . import staging
 from .file_names import folded, is_alias_of
 from .interrupted import find_interrupted, inspect_saves
@@ -167,11 +167,10 @@ class _Save:
                 retried(_swap_back, swap)
             except OSError as error:
                 # The journal and the hidden files stay, so the change can still be made whole.
-                then = (
-                    tr("finish or undo it with `mei-frbr recover`")
-                    if self._journals
-                    else tr("check it")
-                )
+                then = tr("finish or undo it with `mei-frbr recover`")
+                if in_editor():
+                    then = tr("choose “Finish or undo…” at the top of the window")
+                then = then if self._journals else tr("check it")
                 cause = tr(
                     "the save failed and could not be taken back ({strerror}); {then}",
                     strerror=error.strerror,

@@ -9,6 +9,7 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLabel
 
+from mei_frbr.translation import set_in_editor
 from mei_frbr_ui import preferences
 from mei_frbr_ui.shell.main_window import MainWindow
 from mei_frbr_ui.widgets import prompts, theme
@@ -133,7 +134,9 @@ def open_window(qtbot, user_folders, dialogs):
         QApplication.processEvents()
         return window
 
+    set_in_editor(True)
     yield open_
+    set_in_editor(False)
     timers = []
     for window in windows:
         window.shut_down()

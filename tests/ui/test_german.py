@@ -7,6 +7,7 @@ from PySide6.QtCore import QLocale
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
+from mei_frbr import describe
 from mei_frbr.translation import current_language, set_language
 from mei_frbr_ui import translation
 from tests.support.catalogues import header, write
@@ -95,3 +96,22 @@ def test_the_same_work_in_either_language_saves_the_same_bytes(open_window, samp
     speak("de")
     assert session("de", "Dänisch", "Hinzufügen") == english
     assert b'xml:lang="da"' in english and b"hasRevision" in english
+
+
+@pytest.mark.parametrize(("others", "stored"), [("Latin", "Danish"), ("Dänisch", "Dänisch")])
+def test_a_keyword_is_stored_in_english_unless_the_catalogue_has_it_in_german(
+    open_window, speak, tmp_path, others, stored
+):
+    speak("de")
+    works = "".join(
+        f'<work xml:id="{id_}"><title>A</title>'
+        f"<langUsage><language>{name}</language></langUsage></work>"
+        for id_, name in (("a", "Dutch"), ("b", others))
+    )
+    window = open_window(write(tmp_path, {"a.xml": header(works)}))
+    select(window, "a")
+    panel = window.panel("description")
+    assert editor_at(panel, "language").text() == "Niederländisch"
+    fill(panel, "language", "Dänisch")
+    assert editor_at(panel, "language").text() == "Dänisch"
+    assert describe(by_id(window, "a")).texts("language") == [stored]

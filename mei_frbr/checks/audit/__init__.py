@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...errors import one_of
 from ...frbr.catalogue import Catalogue
 from ...mei.document import Document
+from ...translation import N_
 from ..codes import CODES
 from ..findings import Finding, Severity, as_configured, in_reading_order
 from .rules import CATALOGUE_RULES, FILE_RULES
@@ -32,7 +33,7 @@ class Auditor:
         self, catalogue: Catalogue, *, strict: bool = False, only: Iterable[str] | None = None
     ) -> None:
         codes = [only] if isinstance(only, str) else only or ()
-        self.only = {one_of(CODES, code, "code") for code in codes}
+        self.only = {one_of(CODES, code, N_("code")) for code in codes}
         self._context = Context(catalogue, strict)
 
     def findings(self) -> list[Finding]:

@@ -164,7 +164,7 @@ class _Reader:
         for name in element.get("diagnostics", "").split():
             message += (" ", *self._message(self._named("diagnostic", name, element), lets))
         if address := element.get("see") or rule.get("see"):
-            message += (f" See {address}",)
+            message += (" " + tr("See {it}", it=address),)
         roles = (each.get(name, "") for each in (element, rule) for name in ("severity", "role"))
         known = filter(None, (SEVERITIES.get(role.strip().lower()) for role in roles))
         pointing = next((each for each in (element, rule) if "subject" in each.attrib), None)

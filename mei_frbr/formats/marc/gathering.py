@@ -18,7 +18,9 @@ from ..report import Report
 from .mapping import (
     COPY,
     LIBRARY_DATA,
+    NAMES_HEADING,
     OTHER_DATA,
+    OTHER_DATA_HEADING,
     RECORD_TYPE,
     RISM_LABEL,
     RISM_ONLINE,
@@ -265,9 +267,9 @@ class _Gathering:
             uniform = NewValue("title", record.name, (NewValue("type", "uniform"),))
             record.values.insert(0, uniform)
         for lines, kind, label in (
-            (source.name_details, "names", "Dates and attributions of names"),
+            (source.name_details, "names", NAMES_HEADING),
             (source.library_data, LIBRARY_DATA, "The library’s own MARC data"),
-            (source.other_data, OTHER_DATA, "Other MARC data"),
+            (source.other_data, OTHER_DATA, OTHER_DATA_HEADING),
         ):
             if lines:
                 record.values.append(new_note("\n\n".join(dict.fromkeys(lines)), kind, label))

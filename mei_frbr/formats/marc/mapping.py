@@ -43,6 +43,8 @@ RECORD_TYPE = "record"
 """The type of the identifier that holds 001. Its label is `RISM_LABEL`, or what 003 says."""
 OTHER_DATA = "marc"
 LIBRARY_DATA = "internal"
+NAMES_HEADING = "Dates and attributions of names"
+OTHER_DATA_HEADING = "Other MARC data"
 
 
 def _labelled(label: str) -> tuple[tuple[str, str], ...]:

@@ -8,6 +8,7 @@ from urllib.parse import unquote, urlsplit
 from ...errors import MeiFrbrError
 from ...frbr.catalogue import Catalogue
 from ...frbr.entity import Entity
+from ...translation import N_, in_editor
 from ...uri_syntax import clean, is_absolute
 from ..messages import tr, trn
 from ..report import Report
@@ -104,13 +105,16 @@ class Identities:
     def describe(self, report: Report) -> None:
         """Tell what makes these URIs less than permanent."""
         if not self.has_base:
-            report.note(
-                tr(
-                    "URIs stand under the placeholder {base}; give --base, or base_uri in "
-                    "mei-frbr.toml.",
-                    base=self.base,
-                )
+            wording = N_(
+                "URIs stand under the placeholder {base}; give --base, or base_uri in "
+                "mei-frbr.toml."
             )
+            if in_editor():
+                wording = N_(
+                    "URIs stand under the placeholder {base}; fill in “Base of URIs” when you "
+                    "export, or in the project’s settings."
+                )
+            report.note(tr(wording, base=self.base))
         self._registry.describe(report)
         if self.scheme == "file":
             registry = self._registry

@@ -4,6 +4,7 @@ import re
 from calendar import monthrange
 from typing import NamedTuple
 
+from ...translation import tr
 from ...xml.nodes import Element
 
 
@@ -31,6 +32,14 @@ class DateRange(NamedTuple):
         if first and last:
             return first if first == last else f"{first} – {last}"
         return f"not before {first}" if first else f"not after {last}" if last else ""
+
+    @property
+    def translated_wording(self) -> str:
+        if bool(self.earliest) == bool(self.latest):
+            return self.wording
+        if self.earliest:
+            return tr("not before {day}", day=self.earliest)
+        return tr("not after {day}", day=self.latest)
 
 
 _MONTHS = (

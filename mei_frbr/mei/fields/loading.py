@@ -314,6 +314,7 @@ class _Reader:
             definition.choice("type", FieldType.TEXT),
             help=collapse(definition.get("help")),
             terms=self._vocabularies[vocabulary] if vocabulary else {},
+            vocabulary=vocabulary or "",
             inherit=definition.choice("inherit", Inheritance.NONE),
             summary=definition.get("summary") or "",
             unsaid=definition.get("unsaid") or "",

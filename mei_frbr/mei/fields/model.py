@@ -89,6 +89,8 @@ class Field:
     required: bool = False
     terms: Mapping[str, str] = field(default_factory=dict)
     """The vocabulary: each value with its label."""
+    vocabulary: str = ""
+    """Its name."""
     closed: bool = False
     inherit: Inheritance = Inheritance.NONE
     qualifier: bool = False

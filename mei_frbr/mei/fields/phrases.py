@@ -1,8 +1,12 @@
-"""A few words from a record's own fields, for names and summaries: `imprint(record)`."""
+"""A few words from a record's own fields, for names and summaries: `imprint(record)`.
+
+They are in the current language.
+"""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from .translated import translated_line, translated_shown
 from .values import Holder, Value
 
 _MOST_PERFORMERS = 3
@@ -62,7 +66,7 @@ def holding(record: Holder) -> str:
 
 def first(record: Holder, *names: str) -> str:
     """The first value of the first of these fields that has one."""
-    return next((value.line for name in names for value in record.values(name)), "")
+    return next((translated_line(value) for name in names for value in record.values(name)), "")
 
 
 def scoring(record: Holder) -> str:
@@ -79,7 +83,7 @@ def leading_performers(record: Holder) -> str:
 
 
 def _performers(holder: Holder) -> list[str]:
-    found = [each.shown for each in holder.values("instrument")]
+    found = [translated_shown(each) for each in holder.values("instrument")]
     for group in holder.values("ensemble"):
         name = first(group, "name") or group.stand_in
         found += [name] if name else _performers(group)

@@ -27,6 +27,7 @@ class SummaryWording(NamedTuple):
     shown: Callable[["Value"], str] = attrgetter("shown")
     summary: Callable[["Value"], str] = attrgetter("summary")
     own_words: Callable[[str], str] = str
+    unit: Callable[[str], str] = str
 
 
 _IN_ENGLISH = SummaryWording()
@@ -88,6 +89,8 @@ def _by_pattern(value: "Value", wording: SummaryWording) -> str:
             words |= {k: "" for k, v in words.items() if k[1] != "." and v and _says(own, v)}
         if has_labels:
             words |= dict.fromkeys(_repeated(words), "")
+        if wording is not _IN_ENGLISH:
+            words |= {k: _unit(v, own, wording) for k, v in words.items() if v and k[1] in "+:"}
         if any(words.values()):
             part = collapse("".join(map(words.get, pieces, pieces)))
             if part.lower() not in seen:
@@ -96,7 +99,14 @@ def _by_pattern(value: "Value", wording: SummaryWording) -> str:
     return line
 
 
+def _unit(words: str, own: str, wording: SummaryWording) -> str:
+    """Translated last, since plurals and repetitions are found by the English words."""
+    unit = wording.unit(stem := words.rstrip(":"))
+    return "" if own and _says(own, unit) else unit + words.removeprefix(stem)
+
+
 def _named(value: "Value", sign: str, name: str, wording: SummaryWording) -> str:
+    wording = _IN_ENGLISH if sign == "+" else wording
     if sign == "#":
         return str(len(value.values(name)) or "")
     if sign == "?":

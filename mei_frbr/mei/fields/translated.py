@@ -6,6 +6,8 @@ them. Only the product's own words are translated here, never what a file says.
 
 from ...translation import ENGLISH, current_language, tr, trc
 from .. import roles
+from ..names import text_of
+from .dates import date_of
 from .model import Codes, Field, FieldType
 from .summaries import SummaryWording, summary_of
 from .values import Value
@@ -13,6 +15,9 @@ from .values import Value
 _GERMAN_ENDINGS = {"": "", "n": "", "s": "is", "ss": "isis", "f": "es", "ff": "eses"}
 _GERMAN_IRREGULAR = {"Ees": "Es", "Eeses": "Eses", "Aes": "As", "Aeses": "Asas", "Hes": "B"}
 _PITCHES = tuple("cdefgab")
+
+KEYWORD_VOCABULARIES = ("publication-kinds", "extent-units", "language-names")
+"""Free text that the program reads by its words. Files hold these terms in English."""
 
 
 def translated_role(term: str) -> str:
@@ -24,10 +29,25 @@ def translated_roles(terms: tuple[str, ...] | list[str]) -> str:
     return ", ".join(map(translated_role, terms))
 
 
+def translated_keyword(field: Field, text: str) -> str:
+    """“Buch” for the kind “book”. Any other text stays."""
+    if field.vocabulary not in KEYWORD_VOCABULARIES:
+        return text
+    return trc("keyword", text)
+
+
+def keyword_for(field: Field, text: str) -> str:
+    """The reverse, for the terms that the field offers."""
+    terms = field.terms if field.vocabulary in KEYWORD_VOCABULARIES else ()
+    return next((term for term in terms if trc("keyword", term) == text), text)
+
+
 def offered_terms(field: Field) -> list[str]:
     """The labels of a choice; or, for free text, suggestions in both languages."""
     if field.type is FieldType.CHOICE:
         return [tr(label) for label in field.terms.values()]
+    if field.vocabulary in KEYWORD_VOCABULARIES:
+        return [translated_keyword(field, term) for term in field.terms]
     return list(dict.fromkeys([*(trc("suggestion", term) for term in field.terms), *field.terms]))
 
 
@@ -37,7 +57,12 @@ def translated_shown(value: Value) -> str:
         return shown
     if field.type is FieldType.CHOICE and text in field.terms:
         return tr(shown)
-    if shown == text or (value.element is not None and shown == value.element.get("label")):
+    if field.type is FieldType.DATE and (element := value.element) is not None:
+        is_wordless = text and not text_of(element) and text == date_of(element).wording
+        return date_of(element).translated_wording if is_wordless else shown
+    if shown == text:
+        return translated_keyword(field, text)
+    if value.element is not None and shown == value.element.get("label"):
         return shown
     if field.codes is Codes.ROLES and text:
         return translated_roles(roles.roles_in(text))
@@ -51,10 +76,16 @@ def translated_summary(value: Value) -> str:
         return value.summary
     if value.of.reads == "key" and current_language() == "de" and (key := _german_key(value)):
         return key
-    return summary_of(value, SummaryWording(translated_shown, translated_summary, tr))
+    return summary_of(value, SummaryWording(translated_shown, translated_summary, tr, _unit))
+
+
+def _unit(words: str) -> str:
+    return trc("keyword", words)
 
 
 def translated_line(value: Value) -> str:
+    if current_language() == ENGLISH:
+        return value.line
     if value.of.summary or value.of.type is FieldType.GROUP:
         return translated_summary(value)
     return translated_shown(value) or translated_summary(value)

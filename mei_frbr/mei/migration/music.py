@@ -5,7 +5,7 @@
 
 from collections.abc import Callable
 
-from ...translation import tr
+from ...translation import in_editor, tr
 from ...xml import layout
 from ...xml.nodes import XML_ID, Element, has_own_words
 from ...xml.transaction import Transaction
@@ -30,6 +30,12 @@ def without_schemas(music: Element, target: Version) -> Remark:
         "there (`mei-frbr schemas fetch` gets it)",
         target=target,
     )
+    if in_editor():
+        message = tr(
+            "there is no MEI {target} schema to tell whether the notation is valid "
+            "there (“Fetch MEI schemas…” in the Tools menu gets it)",
+            target=target,
+        )
     return remark(music, message)
 
 

@@ -6,6 +6,7 @@ from typing import Literal
 from ...errors import one_of
 from ...frbr.edit import Edit
 from ...mei.structure import COMPONENT_CONTAINERS, RELATION_LIST
+from ...translation import N_
 from ...xml.nodes import XML_ID
 from .common import Conversion, LeftAlone, Scope, entities_of
 from .hierarchical import to_hierarchical
@@ -35,7 +36,7 @@ def convert(
     >>> result.moved[0].name, result.left_alone
     ('Das Rheingold', [])
     """
-    one_of(("relational", "hierarchical"), to, "form")
+    one_of(("relational", "hierarchical"), to, N_("form"))
     scope = [scope] if isinstance(scope, Scope) else scope
     entities = entities_of(edit.catalogue.documents if scope is None else scope, edit.catalogue)
     roots = {each.document.outline for each in entities}

@@ -13,7 +13,7 @@ from ...mei.migration import why_not_migrate
 from ...mei.migration.music import has_content, is_outline
 from ...mei.names import along, children, tag
 from ...mei.structure import RELATION, Level, heads, holder_of, pointers_of
-from ...translation import tr, trn
+from ...translation import in_editor, tr, trn
 from ...xml import layout
 from ...xml.nodes import XML_ID, Element, is_element, local_name
 from ..containers import container_in
@@ -185,7 +185,8 @@ def _gather(catalogue: Catalogue, document: Document, result: Regrouping) -> dic
             tr(
                 "{name}: there is no part in another file to merge.{reasons} Parts that "
                 "this file does not name by path are found only if their folder is open "
-                "(--catalogue).",
+                "({option}).",
+                option=tr("“Open folder…” in the File menu") if in_editor() else "--catalogue",
                 name=document.path.name,
                 reasons=reasons,
             )

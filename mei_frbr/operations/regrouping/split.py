@@ -11,7 +11,7 @@ from ...mei.document import Document
 from ...mei.migration.music import has_notation
 from ...mei.names import tag
 from ...mei.structure import Level
-from ...translation import tr
+from ...translation import in_editor, tr
 from ...xml import layout
 from ...xml.nodes import Element
 from ..containers import container_in
@@ -147,7 +147,8 @@ def _divisions(
                     tr(
                         "{name}:{line_of}: this notation cannot follow its work, because nothing "
                         "says which that is. Name the work in @decls of the mdiv, or choose to "
-                        "leave all music with the whole (--leave-music).",
+                        "leave all music with the whole ({option}).",
+                        option=tr("“Stay with the whole”") if in_editor() else "--leave-music",
                         name=document.path.name,
                         line_of=document.line_of(score),
                     )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from ...description.numbers import Numbering, sort_key
+from ...formats import messages
 from ...formats.format import ExportJob
 from ...formats.messages import trn
 from ...frbr.entity import Entity
@@ -42,9 +43,10 @@ def compose(job: ExportJob) -> Book:
     printed = sum(each.level is Level.WORK and each in plan for each in outline.entities)
     report.summary = trn("{n} work", "{n} works", printed)
     others = sum(each.level is Level.WORK for each in outline.entities) - printed
-    report.leave_out(N_("works that were not chosen"), others)
-    report.leave_out(FILE_HEADERS, len({each.document for each in plan.works}))
-    report.left_out += web.left_out
+    report.leave_out(messages.tr(N_("works that were not chosen")), others)
+    report.leave_out(messages.tr(FILE_HEADERS), len({each.document for each in plan.works}))
+    for what, count in web.left_out.items():
+        report.leave_out(messages.tr(what), count)
     for failure in layout.failures:
         report.note(str(failure))
     return book

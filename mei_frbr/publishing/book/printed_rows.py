@@ -11,7 +11,7 @@ from ...mei.structure import Level
 from ...mei.styled_text import Styled, StyledText, TextStyle, between, joined, plain
 from ...translation import N_, tr
 from ..entries.entries import Entries, inherited_by
-from ..entries.links import NOT_LINKED, WebAddresses
+from ..entries.links import WebAddresses, not_linked
 from ..entries.relations import Relations
 from ..entries.rows import EntryRow
 from ..outline import Outline
@@ -74,7 +74,7 @@ class PrintedRows:
             if (section := section_of(row)) in self._without:
                 self._left_out[NOT_ASKED_FOR[section]] += 1
             elif section == "links" and not self._leads_anywhere(entity, row.text):
-                self._left_out[NOT_LINKED] += 1
+                self._left_out[not_linked()] += 1
             else:
                 rows.append(row)
         return rows
@@ -110,7 +110,7 @@ class PrintedRows:
         if meant := _entity_meant(entity, link.target):
             return run._replace(words=meant.name, anchor=self._plan.href(meant))
         address = self._web.address(link.target)
-        self._left_out[NOT_LINKED] += not address
+        self._left_out[not_linked()] += not address
         return run._replace(words=link.target, address=address)
 
     def _leads_anywhere(self, entity: Entity, text: StyledText) -> bool:

@@ -47,16 +47,6 @@ def folded(text: StyledText, count: int, summary: str) -> StyledText:
     return text if count < FOLDED_FROM else styled(TextStyle.FOLDED, text, target=summary)
 
 
-def _kind_in_words(kind: str) -> str:
-    """MerMEId's kinds of document are translated. Any other stays in the file's words."""
-    return {
-        "letter": trc("kind of document", "letter"),
-        "diary entry": trc("kind of document", "diary entry"),
-        "manuscript": trc("kind of document", "manuscript"),
-        "concert programme": trc("kind of document", "concert programme"),
-    }.get(kind, kind)
-
-
 def bibliography(wording: "Wording", value: Value, _: Element) -> StyledText:
     """Without its heading, which labels it."""
     entries = list(filter(None, map(wording.of, value.by_name().get("entry", ()))))
@@ -89,7 +79,7 @@ def citation(wording: "Wording", value: Value, _: Element) -> StyledText:
     take = partial(_take, wording, parts)
     kinds = [each.shown for each in parts.pop("kind", ())]
     author, recipient = take("author", "composer"), take("recipient")
-    kind = ", ".join(_kind_in_words(each) for each in kinds if each not in _PUBLISHED_KINDS)
+    kind = ", ".join(trc("keyword", each) for each in kinds if each not in _PUBLISHED_KINDS)
     if recipient or not author:
         kind = capitalised(kind)
     if recipient:

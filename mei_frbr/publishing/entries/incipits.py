@@ -7,8 +7,9 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from ...engraving import Engraving, Notation, notation_of
+from ...formats import messages
 from ...frbr.entity import Entity
-from ...translation import N_, tr
+from ...translation import N_
 from ...xml.nodes import Element
 
 Engraver = Callable[[Notation, str], Engraving]
@@ -29,7 +30,7 @@ class NotEngraved(NamedTuple):
     def __str__(self) -> str:
         entity = self.entity
         place = f"{entity.file}:{entity.document.line_of(self.incipit)}"
-        said = tr("the incipit of “{name}” is not engraved.", name=entity.name)
+        said = messages.tr(N_("the incipit of “{name}” is not engraved."), name=entity.name)
         return f"{place}: {said} {self.cause}"
 
 

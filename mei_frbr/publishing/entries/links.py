@@ -4,13 +4,21 @@ import re
 from collections import Counter
 
 from ...errors import MeiFrbrError
-from ...translation import N_, tr
+from ...translation import N_, in_editor, tr
 from ...uri_syntax import clean, is_web_address
-
-NOT_LINKED = N_("links that are unsafe or only work on another server (shown as text; see --host)")
 
 _WEB = re.compile(r"(?:https?|ftp)://[^\s/\\]|mailto:[^\s/]", re.IGNORECASE)
 _RESOLVERS = {"doi:": "https://doi.org/", "hdl:": "https://hdl.handle.net/", "mailto://": "mailto:"}
+
+
+def not_linked() -> str:
+    """What a report counts them as."""
+    if in_editor():
+        return N_(
+            "links that are unsafe or only work on another server (shown as text; see the option "
+            "“Host of /rooted links”)"
+        )
+    return N_("links that are unsafe or only work on another server (shown as text; see --host)")
 
 
 class WebAddresses:

@@ -19,7 +19,7 @@ from ...mei.styled_text import (
     with_remark,
 )
 from ...text import has_words, name_as_words
-from ...translation import N_, tr
+from ...translation import N_, tr, trc
 from ...xml.nodes import Element
 from . import citations
 from .labels import capitalised
@@ -34,11 +34,6 @@ _KINDS_OF_TITLE = {
     "Short": N_("Short title"),
     "Abbreviated": N_("Abbreviated title"),
 }
-_IMPORTED_HEADINGS = (
-    *(N_("Former shelfmark"), N_("Other shelfmark"), N_("Material held")),
-    N_("Dates and attributions of names"),
-)
-"""Of notes. The import of MARC wrote them, so they are our words and not the cataloguer's."""
 _ADJECTIVES = ("alternative", "uniform", "original", "translated", "abbreviated")
 _SEPARATORS: dict[str, StyledText] = {
     **dict.fromkeys(("term", "instrument", "language", "key", "metre", "extent"), ", "),
@@ -94,7 +89,7 @@ class RecordRows:
         labelled: dict[str, dict[StyledText, None]] = {}
         for each in self._loose:
             if not (each.is_heading and each.element in self._used_headings):
-                labelled.setdefault(tr(each.label), {})[each.content] = None
+                labelled.setdefault(each.translated_label, {})[each.content] = None
         return as_rows(labelled, "", LINE_BREAK)
 
     def _text(self, field: Field, values: list[Value]) -> StyledText:
@@ -139,8 +134,8 @@ class RecordRows:
             return self.wording.heading(value) or label
         if field.name == "note":
             kind, own = value.text_of("type"), value.text_of("label")
-            own = tr(own) if own in _IMPORTED_HEADINGS else own
-            return own or (label if kind in _NO_KIND else tr(as_label(kind)))
+            own = trc("imported heading", own)  # An import wrote it, and not the cataloguer.
+            return own or (label if kind in _NO_KIND else _kind_of_note(value, kind))
         heading = value.text_of("label") if field.name == "title-page" else self._heading(value)
         if not heading:
             return label
@@ -155,6 +150,11 @@ class RecordRows:
             return ""
         self._used_headings.add(around)
         return " / ".join(self._headings[around])
+
+
+def _kind_of_note(note: Value, kind: str) -> str:
+    is_known = any(kind in each.of.terms for each in note.values("type"))
+    return tr(as_label(kind)) if is_known else trc("element", as_label(kind))
 
 
 def record_rows(coverage: Coverage, left_out: Counter[str]) -> list[EntryRow]:

@@ -9,7 +9,12 @@ from ...mei.codes import code_as_words
 from ...mei.fields.authorities import ATTRIBUTES
 from ...mei.fields.element_texts import is_sentence
 from ...mei.fields.model import Codes, Field, FieldType
-from ...mei.fields.translated import translated_line, translated_shown, translated_summary
+from ...mei.fields.translated import (
+    translated_keyword,
+    translated_line,
+    translated_shown,
+    translated_summary,
+)
 from ...mei.fields.values import Value
 from ...mei.prose import content_of, link_of, with_authority
 from ...mei.styled_text import (
@@ -22,7 +27,7 @@ from ...mei.styled_text import (
     styled,
     with_remark,
 )
-from ...translation import ENGLISH, N_, current_language, tr, trc
+from ...translation import ENGLISH, N_, current_language
 from ...xml.base import address_in
 from ...xml.nodes import Element, has_own_words
 from . import citations
@@ -62,8 +67,8 @@ class Wording:
             return []
         return [
             each.content
-            if each.is_heading or each.label in ("Link", tr("Link"))
-            else joined(" ", (styled(TextStyle.HINT, tr(each.label)), each.content))
+            if each.is_heading or each.label == "Link"
+            else joined(" ", (styled(TextStyle.HINT, each.translated_label), each.content))
             for each in self._within.pop(value)
             if each.text not in said
         ]
@@ -140,38 +145,18 @@ def _single(wording: Wording, value: Value, element: Element) -> StyledText:
         return styled(TextStyle.CODE, value.text)
     text: StyledText
     if field.summary not in ("", "{.}") and field.name != "identifier":
-        text = _with_translated_unit(value, translated_summary(value))
+        text = translated_summary(value)
     elif field.type is FieldType.CHOICE or (place.own_text and not is_sentence(element)):
         text = translated_shown(value)
     else:
         text = content_of(element) or translated_shown(value) or translated_summary(value)
+        if text == value.text:
+            text = translated_keyword(field, value.text)
     if element.get("cert") in _DOUBTFUL:
         text = between("", text, " (?)")
     if place.steps:
         text = with_authority(text, element)
     return _with_other_parts(wording, value, text)
-
-
-def _with_translated_unit(value: Value, line: str) -> str:
-    """“28 Takte”, where the unit is an attribute and so not the cataloguer's wording."""
-    if value.of.name != "extent" or current_language() == ENGLISH:
-        return line
-    count, space, unit = line.rpartition(" ")
-    if unit in value.text or not value.text_of("unit"):
-        return line
-    units = {
-        **dict.fromkeys(("bars", "measures"), trc("unit", "bars")),
-        **dict.fromkeys(("leaves", "folios", "folia"), trc("unit", "leaves")),
-        **dict.fromkeys(("bar", "measure"), trc("unit", "bar")),
-        **dict.fromkeys(("leaf", "folio", "folium"), trc("unit", "leaf")),
-        "page": trc("unit", "page"),
-        "pages": trc("unit", "pages"),
-        "part": trc("unit", "part"),
-        "parts": trc("unit", "parts"),
-        "volume": trc("unit", "volume"),
-        "volumes": trc("unit", "volumes"),
-    }
-    return count + space + units.get(unit, unit)
 
 
 def _group(wording: Wording, value: Value, element: Element) -> StyledText:
@@ -185,9 +170,7 @@ def _with_other_parts(wording: Wording, value: Value, text: StyledText) -> Style
         if not (parts := value.by_name().get(field.name)):
             continue
         said, unsaid = plain(text).casefold(), []
-        if current_language() != ENGLISH and plain(text).startswith(
-            _with_translated_unit(value, translated_line(value))
-        ):
+        if current_language() != ENGLISH and plain(text).startswith(translated_line(value)):
             said += f" {value.line.casefold()}"  # “Es-Dur” says all that “E♭ major” does.
         for each in parts:
             if each.line.casefold() not in said:

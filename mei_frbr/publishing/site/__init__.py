@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from ...formats.messages import trn
+from ...formats.messages import tr, trn
 from .recognition import site_files_in
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ def write(job: "ExportJob") -> "Files":
     files |= {path: site.file(path) or b"" for path in site.index_pages.indexes}
     report, incipits = job.report, site.blocks.incipits
     for what, count in left_out_of(site, files).items():
-        report.leave_out(what, count)
+        report.leave_out(tr(what), count)
     for failure in incipits.failures:
         report.note(str(failure))
     if job.identities.has_base:

@@ -142,11 +142,7 @@ def _described(catalogue: Catalogue, result: _Result) -> PreviewSummary:
         place = tr("{file}, line {line}", file=catalogue.name_of(path), line=line or 1)
         return f"{place}: {message}"
 
-    def in_the_dialogs_words(cause: str) -> str:
-        cause = cause.replace("`--with-music`", tr("“With the music”"))
-        return cause.replace("`--header-only`", tr("“Header only”"))
-
-    remarks = [located(e.path, e.line, in_the_dialogs_words(e.cause)) for e in outcome.refused]
+    remarks = [located(e.path, e.line, e.cause) for e in outcome.refused]
     remarks += (located(each.document.path, each.line, each.message) for each in outcome.notes)
     kept = sum(len(each.report.kept) for each in outcome.migrated)
     remarks += (f"{grouped(count)} × {change}" for change, count in outcome.changes)

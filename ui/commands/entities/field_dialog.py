@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from mei_frbr.frbr.entity import Entity
 from mei_frbr.frbr.records import usable_class
 from mei_frbr.mei.fields.model import Field
-from mei_frbr.mei.fields.translated import offered_terms
+from mei_frbr.mei.fields.translated import keyword_for, offered_terms
 from mei_frbr.text import natural_key
 
 from ...panels.works.cell_text import texts_from
@@ -69,7 +69,8 @@ class FieldDialog(QDialog):
 
     @property
     def texts(self) -> list[str]:
-        return texts_from(self.value.text(), self.field, [])
+        typed = texts_from(self.value.text(), self.field, [])
+        return [keyword_for(self.field, each) for each in typed]
 
     @property
     def keeps_values(self) -> bool:

@@ -6,8 +6,16 @@ from hashlib import sha256
 from mei_frbr.frbr.catalogue import Catalogue
 
 from ... import preferences
+from ...text import N_
 
 BASE, SCHEME = "base", "uri-scheme"
+URI_SCHEMES = {
+    "file": (N_("By file and id"), "/id/ring/rheingold"),
+    "label": (N_("By title"), "/id/WorkAsSource/DasRheingold"),
+    "layered": (N_("In layers, as in Akoma Ntoso"), "/akn/de/doc/1854/wwv-86a/deu@/main.xml"),
+    "akn3": (N_("As in Akoma Ntoso 3.0"), "/akn/de/doc/1854/wwv-86a/deu@/!main.xml"),
+}
+"""Each with its name in words and an example."""
 
 
 def _key(catalogue: Catalogue) -> str:

@@ -10,20 +10,14 @@ from mei_frbr.formats.registry import LANGUAGE
 from mei_frbr.formats.uris import DEFAULT_SCHEME, PLACEHOLDER_BASE, checked_base
 from mei_frbr.frbr.entity import Entity
 
-from ...text import N_, PlainLabel, tr, trn
+from ...text import PlainLabel, tr, trn
 from ...widgets.controls import dialog_buttons
 from ...widgets.layouts import column
-from .choices import BASE, SCHEME
+from .choices import BASE, SCHEME, URI_SCHEMES
 from .option_fields import field_for
 
 _WORK = "work"
 _OF_THE_MOMENT = (_WORK, "where")
-_SCHEMES = {
-    "file": (N_("By file and id"), "/id/ring/rheingold"),
-    "label": (N_("By title"), "/id/WorkAsSource/DasRheingold"),
-    "layered": (N_("In layers, as in Akoma Ntoso"), "/akn/de/doc/1854/wwv-86a/deu@/main.xml"),
-    "akn3": (N_("As in Akoma Ntoso 3.0"), "/akn/de/doc/1854/wwv-86a/deu@/!main.xml"),
-}
 
 
 class OptionsDialog(QDialog):
@@ -40,7 +34,7 @@ class OptionsDialog(QDialog):
         self.base = QLineEdit(choices.get(BASE, ""))
         self.base.setPlaceholderText(tr("Where the catalogue will be published: https://…"))
         self.scheme = QComboBox()
-        for name, (words, _) in _SCHEMES.items():
+        for name, (words, _) in URI_SCHEMES.items():
             self.scheme.addItem(tr(words), name)
         chosen = self.scheme.findData(choices.get(SCHEME, DEFAULT_SCHEME))
         self.scheme.setCurrentIndex(max(0, chosen))
@@ -107,7 +101,7 @@ class OptionsDialog(QDialog):
             self._format.checked(self.options)
         except MeiFrbrError as error:
             complaint = f"{str(error)[0].upper()}{str(error)[1:]}."
-        example = base + _SCHEMES[self.scheme.currentData()][1]
+        example = base + URI_SCHEMES[self.scheme.currentData()][1]
         self._example.setText(tr("For example {uri}", uri=example))
         self.complaint.setText(complaint)
         self._accept.setEnabled(not complaint)

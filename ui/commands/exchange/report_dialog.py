@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
 
 from mei_frbr.formats.report import Report
 
-from ...text import PlainLabel, grouped, tr
+from ...text import PlainLabel, grouped, tr, trc
 from ...widgets.controls import button_box
 from ...widgets.layouts import column
 
@@ -52,12 +52,12 @@ class ReportDialog(QDialog):
 def _text_of(report: Report) -> str:
     sections: list[tuple[str, Sequence[str]]] = [
         (tr("Problems"), [str(p._replace(file=Path(p.file).name)) for p in report.problems]),
-        (tr("Notes"), report.notes),
+        (trc("in a report", "Notes"), report.notes),
         (
             tr("Written as unknown"),
             [f"{k}: {grouped(n)}" for k, n in sorted(report.unknown.items())],
         ),
-        (tr("Left out"), [f"{tr(k)}: {grouped(n)}" for k, n in sorted(report.left_out.items())]),
+        (tr("Left out"), [f"{k}: {grouped(n)}" for k, n in sorted(report.left_out.items())]),
     ]
     said = ["\n  • ".join([heading, *lines]) for heading, lines in sections if lines]
     return "\n\n".join(said) or tr("Nothing was left out.")

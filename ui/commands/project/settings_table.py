@@ -11,6 +11,7 @@ from mei_frbr.mei.marked_names import NameKind
 from mei_frbr.translation import LANGUAGES
 
 from ...text import N_
+from ..exchange.choices import URI_SCHEMES
 
 
 class SettingKind(Enum):
@@ -65,6 +66,7 @@ NAMES = N_("Names and look-up")
 _CODE = SettingColumn(N_("Problem"), choices={k: f"{k}: {v.meaning}" for k, v in CODES.items()})
 # The values of `NameKind`, for translators.
 N_("person"), N_("body"), N_("place"), N_("library")
+_SCHEMES = {name: f"{name}: {URI_SCHEMES[name][0]}" for name in SCHEMES}
 _TERM = (SettingColumn(N_("Stored as")), SettingColumn(N_("Shown as")))
 
 # fmt: off
@@ -115,7 +117,7 @@ SETTINGS = [
         N_("Such as https://example.org/catalogue.")),
     SettingSpec("uri_scheme", PUBLISHING, N_("URI scheme"),
         N_("Changing the base or the scheme changes the URIs that you have published."),
-        SettingKind.CHOICE, (SettingColumn("", choices=_choices(list(SCHEMES))),)),
+        SettingKind.CHOICE, (SettingColumn("", choices=_SCHEMES),)),
     SettingSpec("private_notes", PUBLISHING, N_("Private notes"),
         N_("Kinds of note that are never published, besides private_notes and internal."),
         SettingKind.LIST, (SettingColumn(N_("Kind of note")),)),

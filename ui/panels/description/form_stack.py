@@ -12,7 +12,7 @@ from mei_frbr.mei.fields.model import Field
 from mei_frbr.mei.fields.values import Record, Value
 from mei_frbr.operations.fields import can_add
 
-from ...text import menu_text, tr
+from ...text import menu_text, tr, trc
 from .controls import column, focusable, lay_out_now, layout_held, set_shown, tab_stops
 from .form import Form
 from .pending_input import Editor, Keeper
@@ -38,7 +38,7 @@ class Sheet(QScrollArea):
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.setAccessibleName(tr("Form"))
+        self.setAccessibleName(trc("to fill in", "Form"))
         self._page.setBackgroundRole(QPalette.ColorRole.Base)
         # Were it to come and go, every text would be wrapped twice.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)

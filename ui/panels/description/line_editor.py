@@ -18,7 +18,12 @@ from mei_frbr.frbr.edit import Edit
 from mei_frbr.mei.fields.authorities import Authority
 from mei_frbr.mei.fields.building import writable_places
 from mei_frbr.mei.fields.model import Field, FieldType
-from mei_frbr.mei.fields.translated import offered_terms, translated_shown
+from mei_frbr.mei.fields.translated import (
+    keyword_for,
+    offered_terms,
+    translated_keyword,
+    translated_shown,
+)
 from mei_frbr.mei.fields.values import Value
 from mei_frbr.operations.fields import set_value
 from mei_frbr.operations.unifying import complete_name
@@ -82,10 +87,19 @@ class LineEditor(QLineEdit, Editor):
         text = self.text().strip()
         if text == self._label(self.value.text):
             return self.value.text
-        if self._field.type is not FieldType.CHOICE or text in self._field.terms:
+        if text in self._field.terms:
             return text
+        if self._field.type is not FieldType.CHOICE:
+            return self._keyword_for(text)
         named = (term for term in self._field.terms if folded(self._label(term)) == folded(text))
         return next(named, text)
+
+    def _keyword_for(self, text: str) -> str:
+        """“Seiten” is stored as “pages”, unless the catalogue has “Seiten” already."""
+        term = keyword_for(self._field, text)
+        if term != text and text in texts_used_like(self.keeper.session.catalogue, self.value):
+            return text
+        return term
 
     def plain_text(self) -> str:
         return self.text()
@@ -163,6 +177,7 @@ class LineEditor(QLineEdit, Editor):
         if is_open and self._terms_visit is not self.visit and isinstance(model, QStringListModel):
             self._terms_visit = self.visit  # Once, so that what is half typed is not offered.
             used = texts_used_like(self.keeper.session.catalogue, self.value)
+            used = [translated_keyword(self._field, each) for each in used]
             model.setStringList(list(dict.fromkeys([*used, *offered_terms(self._field)])))
         return completer
 

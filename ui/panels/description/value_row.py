@@ -368,7 +368,11 @@ def date_hint(date: DateRange, wording: str) -> str:
         return tr("no certain date") if wording.strip() else ""
     if not (first and last):
         return tr("not before {day}", day=first) if first else tr("not after {day}", day=last)
-    return "" if date.wording == wording.strip() else date.wording
+    return (
+        ""
+        if wording.strip() in (date.wording, date.translated_wording)
+        else date.translated_wording
+    )
 
 
 def _reads_elsewhere(value: Value) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ....mei.document import Document
 from ....text import quoted
-from ....translation import tr
+from ....translation import N_, in_editor, tr
 from ....xml.nodes import Element, local_name
 from ...findings import Finding, Severity
 from .context import Context
@@ -23,10 +23,12 @@ def interrupted_saves(context: Context) -> Iterator[Finding]:
         base = os.path.realpath(context.catalogue.base)
         path = save.journal
         file = (path.relative_to(base) if path.is_relative_to(base) else path).as_posix()
-        message = tr(
-            "{summary} Finish or undo it with `mei-frbr recover`, or in the editor.",
-            summary=save.summary,
+        wording = (
+            N_("{summary} Choose “Finish or undo…” at the top of the window.")
+            if in_editor()
+            else N_("{summary} Finish or undo it with `mei-frbr recover`, or in the editor.")
         )
+        message = tr(wording, summary=save.summary)
         yield Finding("interrupted-save", Severity.ERROR, file, 1, message)
 
 
