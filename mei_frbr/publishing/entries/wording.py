@@ -126,7 +126,7 @@ def _words(wording: Wording, value: Value, element: Element) -> StyledText:
     """Most values are plain words, of which `_single` would make just those."""
     is_plain = value.place and not (value.place.attribute or len(element))
     if is_plain and (text := value.text) and _NOTABLE.isdisjoint(element.keys()):
-        return text
+        return text if current_language() == ENGLISH else translated_shown(value)
     return _single(wording, value, element)
 
 

@@ -37,7 +37,7 @@ def test_options_are_checked_used_and_remembered(open_window, sample, dialogs, t
 
     def fill(dialog):
         dialog.fields["date"].setText("yesterday")
-        assert "is no date" in dialog.complaint.text()
+        assert "“Date” cannot be “yesterday”" in dialog.complaint.text()
         dialog.fields["date"].clear()
         dialog.fields["country"].setText("fr")
         dialogs.press(dialog, "Export…")
