@@ -132,7 +132,7 @@ def test_all_eighteen_pairs_go_out_and_come_back(tmp_path):
 
 @needs_schemas
 def test_no_frbr_term_is_invented(tmp_path):
-    used = {*PROPERTIES.values(), *CLASSES.values(), *AGENT_CLASSES.values()}
+    used = set(map(URIRef, {*PROPERTIES.values(), *CLASSES.values(), *AGENT_CLASSES.values()}))
     used |= frbr_terms(graph_of(catalogue_of(tmp_path, RICH))) | {FRBR.realizer}
     assert used <= frbr_terms(Graph().parse(SCHEMAS / "frbr-core.ttl"))
 

@@ -2,20 +2,20 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ...errors import UnreadableError
 from ...frbr.entity import Entity
 from ...frbr.loading import Progress
 from ..branches import branch_of
 from ..format import ExportJob, Files
-from ..importing import format_of
-from ..records import Collection
 from ..report import Problem, Report, entities_and_facts
 from ..uris import Identities
 from .describing import Describer
-from .interpreting import interpret
-from .parsing import Triples, parse_into
 from .serialising import serialise
+
+if TYPE_CHECKING:
+    from ..records import Collection
 
 
 def write(job: ExportJob) -> Files:
@@ -38,7 +38,11 @@ def branch_rdf(entity: Entity, identities: Identities, format_name: str) -> byte
     return serialise(describer.graph, format_name)
 
 
-def read(paths: Sequence[Path], report: Report, progress: Progress) -> Collection:
+def read(paths: Sequence[Path], report: Report, progress: Progress) -> "Collection":
+    from ..importing import format_of
+    from .interpreting import interpret
+    from .parsing import Triples, parse_into
+
     triples = Triples()
     for done, path in enumerate(paths):
         progress(done, len(paths))

@@ -15,7 +15,7 @@ from ..messages import N_, tr, trn
 from ..records import Collection, ImportedLink, ImportedRecord, Statement
 from ..report import Problem, Report
 from ..uris import PLACEHOLDER_BASE, by_file
-from .nodes import Nodes, address_of
+from .nodes import Nodes, address_of, term_named
 from .parsing import Triples
 from .terms import (
     CLASSES,
@@ -25,13 +25,13 @@ from .terms import (
     PROFILE,
     PROFILE_VERSION,
     PROPERTIES,
-    TERM,
     short,
 )
 from .values import Values
 
-_RELS: dict[Node, Rel] = {term: rel for rel, term in PROPERTIES.items()}
-_RELS |= {term: rel for rel, term in LOOSE_PROPERTIES.items()}
+_MODS = {rel: URIRef(term) for rel, term in MODS_PROPERTIES.items()}
+_RELS: dict[Node, Rel] = {URIRef(term): rel for rel, term in PROPERTIES.items()}
+_RELS |= {URIRef(term): rel for rel, term in LOOSE_PROPERTIES.items()}
 _RELS |= {  # The spelling that producers expect the vocabulary to have.
     URIRef(term.replace("adaption", "adaptation")): rel for rel, term in PROPERTIES.items()
 }
@@ -68,7 +68,7 @@ class _Interpreter:
                 self._link(records[object_], pair.is_of, subject, records)
         for node, record in records.items():
             values.fill(record, node, records)
-            for rel, term in MODS_PROPERTIES.items():
+            for rel, term in _MODS.items():
                 cited = nodes.values(node, "dcterms:source") if rel == "references" else []
                 targets = [*nodes.values(node, term), *filter(records.__contains__, cited)]
                 for target in dict.fromkeys(targets):
@@ -79,7 +79,7 @@ class _Interpreter:
 
     def _bases_of_our_exports(self) -> Iterator[str]:
         for node, said in self._nodes.about.items():
-            for profile in map(str, said.get(TERM["dcterms:conformsTo"], ())):
+            for profile in map(str, said.get(term_named("dcterms:conformsTo"), ())):
                 if profile == f"{PROFILE}{PROFILE_VERSION}":
                     yield str(node).rstrip("/")
                 elif profile.startswith(PROFILE):
@@ -115,10 +115,10 @@ class _Interpreter:
         """FRBR's four, their known kinds, and those that the data declares to be kinds of them."""
         kinds: dict[Node, list[Node]] = {}
         for node, said in self._nodes.about.items():
-            for parent in said.get(TERM["rdfs:subClassOf"], ()):
+            for parent in said.get(term_named("rdfs:subClassOf"), ()):
                 kinds.setdefault(parent, []).append(node)
-        classes: dict[Node, Level] = {term: level for level, term in CLASSES.items()}
-        classes.update(NARROWER_CLASSES.items())
+        classes: dict[Node, Level] = {URIRef(term): level for level, term in CLASSES.items()}
+        classes.update((URIRef(term), level) for term, level in NARROWER_CLASSES.items())
         waiting = list(classes)
         for parent in waiting:
             for kind in kinds.get(parent, ()):

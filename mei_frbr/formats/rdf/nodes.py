@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 
 from rdflib import Literal, URIRef
 from rdflib.term import Node
@@ -16,6 +17,11 @@ _NAMES = ("foaf:name", "rdfs:label", "skos:prefLabel", "dcterms:title", "schema:
 _NOTHING: dict[Node, dict[Node, None]] = {}
 
 
+@cache
+def term_named(name: str) -> URIRef:
+    return URIRef(TERM[name])
+
+
 class Nodes:
     def __init__(self, triples: Triples) -> None:
         self.about = triples.about
@@ -27,7 +33,7 @@ class Nodes:
         said = self.about.get(node, _NOTHING)
         found: list[Node] = []
         for each in properties:
-            term = each if isinstance(each, URIRef) else TERM[each]
+            term = each if isinstance(each, URIRef) else term_named(each)
             self._asked.add(term)
             if values := said.get(term):
                 found += sorted(values, key=_order) if len(values) > 1 else values
@@ -46,7 +52,7 @@ class Nodes:
         return self.text(node, *_NAMES)
 
     def is_a(self, node: Node, *classes: str) -> bool:
-        return any(TERM[each] in self.values(node, "rdf:type") for each in classes)
+        return any(term_named(each) in self.values(node, "rdf:type") for each in classes)
 
     def statements(self) -> Iterator[tuple[Node, Node, Node]]:
         for subject, said in self.about.items():

@@ -1,129 +1,173 @@
-"""A graph as bytes that are the same on every run, in time proportional to its size."""
+"""A graph as bytes that are the same on every run, in time proportional to its size.
 
-import io
+The layouts are rdflib's, which a test holds them to. Its own writers take longer than the whole
+description, since they provide for blank nodes and lists, and an export has neither.
+"""
+
 import json
 import re
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+from urllib.parse import quote
 
-from rdflib import Graph, Literal, URIRef
-from rdflib.namespace import NamespaceManager
-from rdflib.plugins.serializers.jsonld import from_rdf
-from rdflib.plugins.serializers.rdfxml import XMLSerializer
-from rdflib.plugins.serializers.turtle import OBJECT, SUBJECT, VERB, TurtleSerializer
-from rdflib.store import Store
-
-from .terms import PREFIXES
+from .terms import PREFIXES, TERM
 
 _OWN_PREFIX = "own"
 _LOCAL_NAME = re.compile(r"[^\W\d][\w.-]*(?<!\.)")
-_Pattern = tuple[Any, Any, Any]
+_NOT_IN_TURTLE = re.compile(r'[<>" {}|\\^`]')
+_TYPE, _INTEGER, _STRING = TERM["rdf:type"], TERM["xsd:integer"], TERM["xsd:string"]
+_FIRST_SAID = {_TYPE: "0", TERM["rdfs:label"]: "1"}
 
 
-class OrderedGraph(Store):
-    """Triples by subject, in the order in which they were said. rdflib's own store forgets it."""
+class RdfLiteral(NamedTuple):
+    text: str
+    language: str = ""
+    datatype: str = ""
+
+
+RdfValue = str | RdfLiteral
+"""A string is a URI."""
+_Said = dict[tuple[str, RdfValue], None]
+
+
+class OrderedGraph:
+    """Triples by subject, in the order in which they were said."""
 
     def __init__(self) -> None:
-        super().__init__()
         self.prefixes = dict(PREFIXES)
-        self.by_subject: dict[URIRef, dict[tuple[URIRef, URIRef | Literal], None]] = {}
+        self.by_subject: dict[str, _Said] = {}
 
-    def say(self, subject: URIRef, predicate: URIRef, value: URIRef | Literal) -> None:
+    def say(self, subject: str, predicate: str, value: RdfValue) -> None:
         self.by_subject.setdefault(subject, {})[predicate, value] = None
 
-    def own_term(self, base: str, name: str) -> URIRef:
+    def own_term(self, base: str, name: str) -> str:
         """For a relation that the project has defined."""
         namespace = self.prefixes[_OWN_PREFIX] = f"{base}/vocabulary#"
-        return URIRef(namespace + (name if _LOCAL_NAME.fullmatch(name) else f"_{name}_"))
-
-    def triples(self, triple_pattern: _Pattern, context: Any = None) -> Iterator[Any]:
-        subject, predicate, value = triple_pattern
-        for each in self.by_subject if subject is None else (subject,):
-            for said in self.by_subject.get(each, ()):
-                if (predicate is None or predicate == said[0]) and (
-                    value is None or value == said[1]
-                ):
-                    yield (each, *said), ()
-
-    def namespaces(self) -> Iterator[tuple[str, URIRef]]:
-        return ((prefix, URIRef(namespace)) for prefix, namespace in self.prefixes.items())
+        return namespace + (name if _LOCAL_NAME.fullmatch(name) else f"_{name}_")
 
 
-class _KnownPrefixes(NamespaceManager):
-    """rdflib would index the namespace of every URI, at a cost that grows with their square."""
-
-    def __init__(self, graph: Graph, prefixes: dict[str, str]) -> None:
-        super().__init__(graph, "none")
-        self._prefixes = {namespace: prefix for prefix, namespace in prefixes.items()}
-        self._names: dict[str, tuple[str, URIRef, str]] = {}
-
-    def compute_qname(self, uri: str, generate: bool = True) -> tuple[str, URIRef, str]:
-        if uri not in self._names:
-            cut = max(uri.rfind("#"), uri.rfind("/")) + 1
-            namespace, name = uri[:cut], uri[cut:]
-            prefix = self._prefixes[namespace]
-            if not _LOCAL_NAME.fullmatch(name):
-                raise KeyError(uri)
-            self._names[uri] = prefix, URIRef(namespace), name
-        return self._names[uri]
-
-    compute_qname_strict = compute_qname
+def serialise(graph: OrderedGraph, format_name: str) -> bytes:
+    write = {"json-ld": _json_ld, "rdf-xml": _rdf_xml}.get(format_name, _turtle)
+    return write(graph).encode("utf-8", "replace")
 
 
-class _TurtleInOrder(TurtleSerializer):
+class _Prefixes:
+    def __init__(self, graph: OrderedGraph) -> None:
+        self._by_namespace = {namespace: prefix for prefix, namespace in graph.prefixes.items()}
+        self.used: dict[str, str] = {}
+
+    def short(self, uri: str, may_follow: Callable[[str], object] | None = None) -> str:
+        """With its prefix; empty if it has none."""
+        cut = (uri.rfind("#") + 1) or (uri.rfind("/") + 1)
+        prefix = self._by_namespace.get(uri[:cut])
+        if not prefix or (may_follow and not may_follow(uri[cut:])):
+            return ""
+        self.used[prefix] = uri[:cut]
+        return f"{prefix}:{uri[cut:]}"
+
+
+def _by_predicate(said: _Said) -> dict[str, list[RdfValue]]:
+    values: dict[str, list[RdfValue]] = {}
+    for predicate, value in said:
+        values.setdefault(predicate, []).append(value)
+    return values
+
+
+def _turtle(graph: OrderedGraph) -> str:
     """Keeps an entity and its details together, so that a small edit makes a small diff."""
+    prefixes = _Prefixes(graph)
 
-    def __init__(self, graph: Graph, triples: OrderedGraph) -> None:
-        super().__init__(graph)
-        self._said = triples.by_subject
-        self._written: dict[tuple[str, bool], str] = {}
+    @cache
+    def written(value: RdfValue) -> str:
+        if isinstance(value, str):
+            short = prefixes.short(value, _LOCAL_NAME.fullmatch)
+            return short or f"<{_NOT_IN_TURTLE.sub(lambda found: quote(found[0]), value)}>"
+        text, language, datatype = value
+        ending = f"@{language}" if language else datatype and f"^^{written(datatype)}"
+        return text if datatype == _INTEGER else _in_quotes(text) + ending
 
-    def orderSubjects(self) -> list[Any]:
-        return list(self._said)
-
-    def preprocess(self) -> None:
-        """Only the prefixes in use must be known beforehand, since there are no blank nodes."""
-        for subject, said in self._said.items():
-            self._uri(subject, SUBJECT)
-            for predicate, value in said:
-                self._uri(predicate, VERB)
-                if uri := value if type(value) is URIRef else getattr(value, "datatype", None):
-                    self._uri(uri, OBJECT)
-
-    def buildPredicateHash(self, subject: Any) -> dict[Any, list[Any]]:
-        values: dict[Any, list[Any]] = {}
-        for predicate, value in self._said[subject]:
-            values.setdefault(predicate, []).append(value)
-        return values
-
-    def path(self, node: Any, position: int, newline: bool = False) -> None:
-        text = self._uri(node, position) if type(node) is URIRef else self.label(node, position)
-        self.write(text if newline or position == SUBJECT else f" {text}")
-
-    def _uri(self, uri: URIRef, position: int) -> str:
-        """rdflib would look for its prefix anew each time."""
-        key = str(uri), position == VERB
-        if key not in self._written:
-            self._written[key] = self.label(uri, position)
-        return self._written[key]
+    statements = []
+    for subject, said in graph.by_subject.items():
+        by_predicate, lines = _by_predicate(said), []
+        for predicate in sorted(by_predicate, key=lambda each: _FIRST_SAID.get(each, each)):
+            values = by_predicate[predicate]
+            if len(values) > 1:
+                values.sort(key=_order)
+            verb = "a" if predicate == _TYPE else written(predicate)
+            lines.append(f"{verb} " + ",\n        ".join(map(written, values)))
+        statements.append(f"\n{written(subject)} " + " ;\n    ".join(lines) + " .\n")
+    declared = (f"@prefix {prefix}: <{uri}> .\n" for prefix, uri in sorted(prefixes.used.items()))
+    return "".join((*declared, *statements, "\n"))
 
 
-def serialise(triples: OrderedGraph, format_name: str) -> bytes:
-    graph = Graph(triples, bind_namespaces="none")
-    graph.namespace_manager = _KnownPrefixes(graph, triples.prefixes)
-    if format_name == "json-ld":
-        return _json_ld(graph, triples.prefixes)
-    stream = io.BytesIO()
-    is_xml = format_name == "rdf-xml"
-    (XMLSerializer(graph) if is_xml else _TurtleInOrder(graph, triples)).serialize(stream)
-    return stream.getvalue()
+def _order(value: RdfValue) -> tuple[str, str, str]:
+    if isinstance(value, str):
+        return "", "", value
+    return value.datatype or _STRING, value.language, value.text
 
 
-def _json_ld(graph: Graph, prefixes: dict[str, str]) -> bytes:
-    nodes = from_rdf(graph, prefixes)  # type: ignore[no-untyped-call]
-    nodes = nodes.get("@graph") or [{k: v for k, v in nodes.items() if k != "@context"}]
-    nodes.sort(key=lambda node: node["@id"])
+def _in_quotes(text: str) -> str:
+    text = text.replace("\\", "\\\\").replace("\r", "\\r")
+    if "\n" not in text:
+        return '"' + text.replace('"', '\\"') + '"'
+    body = text.rstrip('"')
+    return '"""' + body.replace('"""', '\\"' * 3) + '\\"' * (len(text) - len(body)) + '"""'
+
+
+def _rdf_xml(graph: OrderedGraph) -> str:
+    prefixes = _Prefixes(graph)
+    name_of, quoted, lines = cache(prefixes.short), cache(_as_attribute), []
+    name_of(_TYPE)
+    for subject, said in graph.by_subject.items():
+        lines.append(f"  <rdf:Description rdf:about={quoted(subject)}>\n")
+        for predicate, value in said:
+            name = name_of(predicate)
+            if isinstance(value, str):
+                lines.append(f"    <{name} rdf:resource={quoted(value)}/>\n")
+                continue
+            text, language, datatype = value
+            attributes = language and f' xml:lang="{language}"'
+            attributes += datatype and f' rdf:datatype="{datatype}"'
+            lines.append(f"    <{name}{attributes}>{_escaped(text)}</{name}>\n")
+        lines.append("  </rdf:Description>\n")
+    declared = (f"   xmlns:{k}={quoted(uri)}\n" for k, uri in sorted(prefixes.used.items()))
+    opening = '<?xml version="1.0" encoding="utf-8"?>\n<rdf:RDF\n'
+    return "".join((opening, *declared, ">\n", *lines, "</rdf:RDF>\n"))
+
+
+def _escaped(text: str) -> str:
+    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return text.replace("\r", "&#13;")
+
+
+def _as_attribute(uri: str) -> str:
+    return '"' + _escaped(uri).replace('"', "&quot;") + '"'
+
+
+def _json_ld(graph: OrderedGraph) -> str:
+    prefixes = _Prefixes(graph)
+
+    @cache
+    def short(uri: str) -> str:
+        return prefixes.short(uri) or uri
+
+    def written(value: RdfValue) -> object:
+        if isinstance(value, str):
+            return {"@id": short(value)}
+        text, language, datatype = value
+        if datatype:
+            return int(text) if datatype == _INTEGER else {"@type": short(datatype), "@value": text}
+        return {"@language": language, "@value": text} if language else text
+
     # A node to a line suits diffs, and lets Python use its fast encoder.
-    encode = json.JSONEncoder(ensure_ascii=False).encode
-    lines = ",\n".join(map(encode, nodes))
-    return f'{{"@context": {encode(prefixes)},\n"@graph": [\n{lines}\n]}}\n'.encode()
+    encode, lines = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode, []
+    for subject in sorted(graph.by_subject, key=short):
+        node: dict[str, object] = {"@id": short(subject)}
+        for predicate, values in _by_predicate(graph.by_subject[subject]).items():
+            is_type = predicate == _TYPE
+            said = [short(v) if is_type and isinstance(v, str) else written(v) for v in values]
+            node["@type" if is_type else short(predicate)] = said if len(said) > 1 else said[0]
+        lines.append(encode(node))
+    nodes = ",\n".join(lines)
+    return f'{{"@context": {encode(graph.prefixes)},\n"@graph": [\n{nodes}\n]}}\n'

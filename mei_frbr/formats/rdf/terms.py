@@ -1,7 +1,5 @@
 """The vocabularies, and which of their terms stands for what."""
 
-from rdflib import URIRef
-
 from ...frbr.pairs import FRBR_PAIRS, Pair, Rel
 from ...mei.structure import Level
 
@@ -31,12 +29,12 @@ PROFILE_VERSION = 1
 """An export says that it conforms to the two joined."""
 
 
-class _Terms(dict[str, URIRef]):
-    """`TERM["frbr:Work"]`. rdflib's namespaces would make and check the URI anew each time."""
+class _Terms(dict[str, str]):
+    """`TERM["frbr:Work"]` is the whole URI."""
 
-    def __missing__(self, name: str) -> URIRef:
+    def __missing__(self, name: str) -> str:
         prefix, _, local = name.partition(":")
-        self[name] = URIRef((PREFIXES | _READ_ONLY_PREFIXES)[prefix] + local)
+        self[name] = (PREFIXES | _READ_ONLY_PREFIXES)[prefix] + local
         return self[name]
 
 
@@ -59,7 +57,7 @@ AGENT_CLASSES = {
 }
 
 
-def _properties(pair: Pair) -> dict[Rel, URIRef]:
+def _properties(pair: Pair) -> dict[Rel, str]:
     noun = pair.has.removeprefix("has").lower().replace("adaptation", "adaption")
     return {pair.forward: TERM[f"frbr:{noun}"], pair.backward: TERM[f"frbr:{noun}Of"]}
 
@@ -93,7 +91,7 @@ _MAKERS = {
 }
 
 
-def agent_property(level: Level, role: str) -> URIRef:
+def agent_property(level: Level, role: str) -> str:
     """FRBR's own property where the role makes the entity; a dedicatee does not."""
     name, roles = _MAKERS.get(level, ("", ""))
     return TERM[name if role.lower() in roles.split() else "dcterms:contributor"]
