@@ -1,7 +1,6 @@
 """`format-date`, `format-time` and `format-dateTime`. What is not known here is refused."""
 
 import re
-from datetime import date
 from typing import Any
 
 from elementpath.xpath30.xpath30_helpers import (
@@ -13,6 +12,7 @@ from elementpath.xpath30.xpath30_helpers import (
 )
 
 from ..translation import tr
+from .calendar_fixes import like_day, year_of
 from .errors import XPathError
 
 _PIECE = re.compile(r"\[\[|\]\]|\[([^\[\]]*)\]|[\[\]]")
@@ -83,11 +83,11 @@ def _written(moment: Any, marker: re.Match[str]) -> str | None:
 
 def _number(moment: Any, part: str) -> int:
     if part in "dFW":
-        day = date(moment.year, moment.month, moment.day)
+        day = like_day(moment)
         _, week, weekday = day.isocalendar()
         return {"d": day.timetuple().tm_yday, "F": weekday, "W": week}[part]
     if part in "YMD":
-        return int({"Y": abs(moment.year), "M": moment.month, "D": moment.day}[part])
+        return int({"Y": abs(year_of(moment)), "M": moment.month, "D": moment.day}[part])
     hour = moment.hour
     times = {"H": hour, "h": hour % 12 or 12, "P": hour // 12, "m": moment.minute}
     return int(times.get(part, moment.second))

@@ -22,6 +22,7 @@ from lxml import etree
 from ..translation import tr
 from ..xml.nodes import Element, collapse
 from . import atoms, regex
+from .calendar_fixes import timezone_of, year_of
 from .date_formatting import format_moment
 from .errors import XPathError
 from .number_formatting import format_number, half_up, rounded
@@ -103,6 +104,11 @@ def _namespace_for(prefix: str | None, element: Any) -> Any:
     return XML_NAMESPACE if prefix == "xml" else element.value.nsmap.get(prefix or None)
 
 
+def _part_of(kind: str, part: Callable[[Any], Any], moment: Any) -> Any:
+    """elementpath words the error for a value of another type."""
+    return part(moment) if moment is not None and atoms.family(moment) == kind else NotImplemented
+
+
 def _distinct_values(values: list[Any], collation: str | None = None) -> Any:
     if collation:
         return NotImplemented
@@ -173,6 +179,9 @@ REWRITTEN: dict[str, Callable[..., Any]] = {
     "round-half-to-even": partial(rounded, round),
     "floor": partial(rounded, math.floor),
     "ceiling": partial(rounded, math.ceil),
+    "year-from-date": partial(_part_of, "date", year_of),
+    "year-from-dateTime": partial(_part_of, "dateTime", year_of),
+    "timezone-from-date": partial(_part_of, "date", timezone_of),
     "format-number": format_number,
     **{f"format-{kind}": partial(format_moment, kind) for kind in ("date", "time", "dateTime")},
 }

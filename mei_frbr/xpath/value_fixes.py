@@ -7,13 +7,22 @@ from fractions import Fraction
 from typing import Any
 
 from elementpath.collations import UNICODE_CODEPOINT_COLLATION
-from elementpath.datatypes import AbstractDateTime, Duration, UntypedAtomic
+from elementpath.datatypes import (
+    AbstractDateTime,
+    Date,
+    DateTime,
+    DayTimeDuration,
+    Duration,
+    UntypedAtomic,
+    YearMonthDuration,
+)
 from elementpath.xpath_nodes import XPathNode
 from elementpath.xpath_tokens import ValueToken
 
 from ..translation import N_, tr
 from ..xml.nodes import collapse
 from . import atoms
+from .calendar_fixes import plus_months
 from .errors import XPathError
 from .functions import REWRITTEN, sorted_by
 from .syntax import GENERAL_COMPARISONS, VALUE_COMPARISONS, Token
@@ -209,6 +218,19 @@ class _Arithmetic:
         return values[0] if cls is None else self.validated_value(values[0], cls, None, index)
 
 
+class _Sum(_Arithmetic):
+    """elementpath skips the year 0 when it adds months to a date, and misplaces its leap day."""
+
+    def get_operands(self: Token, context: Any, cls: Any = None) -> Any:
+        left, right = super().get_operands(context, cls)  # type: ignore[misc]
+        if self.symbol == "+" and isinstance(left, YearMonthDuration):
+            left, right = (right, left) if isinstance(right, AbstractDateTime) else (left, right)
+        if isinstance(right, YearMonthDuration) and isinstance(left, Date | DateTime):
+            months = right.months if self.symbol == "+" else -right.months
+            return plus_months(left, months), DayTimeDuration()  # Which leaves nothing to add.
+        return left, right
+
+
 class _Division(_Arithmetic):
     """elementpath gives a remainder Python's sign, and rounds some quotients the wrong way."""
 
@@ -258,6 +280,7 @@ VALUE_REPAIRS: dict[str, type] = {
     **dict.fromkeys((*atoms.LEXICAL_FORMS, *_STRINGS), _Constructor),
     **dict.fromkeys(GENERAL_COMPARISONS, _GeneralComparison),
     **dict.fromkeys(VALUE_COMPARISONS, _ValueComparison),
-    **dict.fromkeys(("+", "-", "*", "to"), _Arithmetic),
+    **dict.fromkeys(("+", "-"), _Sum),
+    **dict.fromkeys(("*", "to"), _Arithmetic),
     **dict.fromkeys(("div", "idiv", "mod"), _Division),
 }

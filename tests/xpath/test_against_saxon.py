@@ -218,3 +218,23 @@ def test_every_mei_element_can_be_named_with_and_without_the_prefix():
     for name in {name for version in Version for name in content_model(version).element_names}:
         for source in (name, f"mei:{name}"):
             assert syntax.expanded_name(parser.parse(source)) == MEI + name
+
+
+def test_years_before_the_common_era_are_counted_as_saxon_counts_them(document):
+    days = ("-0044-03-15", "-0004-02-29", "-0001-12-31", "0000-02-29", "0001-01-01", "-0400-02-29")
+    forms = (
+        "year-from-date({0}), year-from-dateTime(xs:dateTime({0})), day-from-date({0})",
+        "{0}, xs:gYear({0}), xs:gYearMonth({0}), xs:date(xs:dateTime({0}))",
+        "xs:dateTime(xs:dateTime({0})), {0} lt xs:date('0000-06-01')",
+        "timezone-from-date({0}), adjust-date-to-timezone({0}, xs:dayTimeDuration('-PT5H'))",
+        "adjust-dateTime-to-timezone(xs:dateTime({0}), xs:dayTimeDuration('-PT5H'))",
+        "dateTime({0}, xs:time('12:00:00')), xs:date('1900-01-01') - {0}",
+        "format-date({0}, '[Y] [Y0001] [M] [D] [d] [F]')",
+        "(1, -1, 12, 600, -600) ! ({0} + xs:yearMonthDuration('P1M') * .)",
+        "(1, -1, 12, 600) ! (xs:dateTime({0}) - xs:yearMonthDuration('P1M') * .)",
+        "xs:yearMonthDuration('P4Y') + {0}",
+        "(1, -1, 400, -400) ! ({0} + xs:dayTimeDuration('P1D') * .)",
+    )
+    for day, zone, form in product(days, ("", "+02:00"), forms):
+        source = form.format(f"xs:date('{day}{zone}')")
+        assert by_elementpath(source) == saxon_values(source, document), source
