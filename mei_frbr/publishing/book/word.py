@@ -4,9 +4,10 @@ Paragraphs, links and pictures are added as elements, since python-docx's own me
 whole document for each one.
 """
 
+import re
 from collections.abc import Iterator
 from io import BytesIO
-from itertools import count
+from itertools import count, islice
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import docx
@@ -39,6 +40,9 @@ _FORMATTING: tuple[tuple[tuple[TextStyle, ...], str, dict[str, str]], ...] = (
 )
 """In the order that Word's schema demands."""
 _LONGEST_PROPERTY = 255
+_NUMBER_VARIABLE = "CatalogueNumber"
+_COMPATIBILITY = "http://schemas.openxmlformats.org/markup-compatibility/2006"
+_PREFIXES = {"mc": _COMPATIBILITY, "w15": "http://schemas.microsoft.com/office/word/2012/wordml"}
 _SPACE = {"{http://www.w3.org/XML/1998/namespace}space": "preserve"}
 
 
@@ -56,6 +60,20 @@ def write(job: ExportJob) -> Files:
 def _add(parent: Element, name: str, /, **attributes: object) -> Element:
     values = {qn(f"w:{key}"): str(value) for key, value in attributes.items()}
     return SubElement(parent, qn(f"w:{name}"), values)
+
+
+def _alternatives(parent: Element) -> tuple[Element, Element]:
+    """Places for what only Word reads, and for what only LibreOffice reads.
+
+    The latter lacks STYLEREF before 7.6, but lets a variable change from page to page.
+    """
+    both = SubElement(parent, f"{{{_COMPATIBILITY}}}AlternateContent", nsmap=_PREFIXES)
+    in_word = SubElement(both, f"{{{_COMPATIBILITY}}}Choice", Requires="w15")
+    return in_word, SubElement(both, f"{{{_COMPATIBILITY}}}Fallback")
+
+
+def _first_number(part: BookPart, start: int) -> str:
+    return next((each.number for each in islice(part.paragraphs, start, None) if each.number), "")
 
 
 def _twips(points: float) -> int:
@@ -96,17 +114,17 @@ class _WordWriter:
             self._end_section("plain")
         for n, part in enumerate(book.parts):
             if book.has_title_page or book.has_contents or not part.lists_entries:
-                self._paragraph(
-                    BookParagraph(BookStyle.GROUP, [BookRun(part.title)], 0, f"part{n}"), 1
-                )
+                title = BookParagraph(BookStyle.GROUP, [BookRun(part.title)], 0, f"part{n}")
+                self._paragraph(title, 1, _first_number(part, 0))
             if part.note:
                 self._line("Part Note", part.note)
             if part.columns > 1:
                 self._end_section("plain")
             is_of_entries = any(each.number for each in part.paragraphs)
-            for paragraph in part.paragraphs:
+            for place, paragraph in enumerate(part.paragraphs):
                 level = self._levels.get(paragraph.style, 0)
-                self._paragraph(paragraph, level if is_of_entries or not level else 2)
+                first = _first_number(part, place) if paragraph.style is BookStyle.GROUP else ""
+                self._paragraph(paragraph, level if is_of_entries or not level else 2, first)
                 yield next(done), total
             self._end_section("numbers" if is_of_entries else "plain", part.columns)
         if len(self._body):  # The last section is described by the body, not by a paragraph.
@@ -147,7 +165,9 @@ class _WordWriter:
             if kind == "numbers":
                 _add(_add(line, "r"), "tab")
                 self._styles.character(NUMBER)
-                self._field(line, f'STYLEREF "{NUMBER}"')
+                in_word, elsewhere = _alternatives(line)
+                self._field(in_word, f'STYLEREF "{NUMBER}"')
+                self._field(elsewhere, f"REF {_NUMBER_VARIABLE}")
         footer, ids["footer"] = part.add_footer_part()  # type: ignore[no-untyped-call]
         footer.element.clear()
         self._field(self._line("Footer", "", footer.element), "PAGE")
@@ -201,7 +221,8 @@ class _WordWriter:
             self._run(line, BookRun(words))
         return line
 
-    def _paragraph(self, paragraph: BookParagraph, level: int) -> None:
+    def _paragraph(self, paragraph: BookParagraph, level: int, first_number: str = "") -> None:
+        """`first_number` is for the running head of a page that begins with a group's heading."""
         style = f"Heading {level}" if level else paragraph.style
         line = self._line(style, "", depth=paragraph.depth)
         if paragraph.keeps_with_next and not level:
@@ -209,6 +230,9 @@ class _WordWriter:
         mark = next(self._ids)
         if paragraph.anchor:
             _add(line, "bookmarkStart", id=mark, name=paragraph.anchor)
+        if number := paragraph.number or first_number:
+            number = re.sub(r'["\\]', r"\\\g<0>", number)
+            self._field(_alternatives(line)[1], f'SET {_NUMBER_VARIABLE} "{number}"')
         if paragraph.number:
             self._run(line, BookRun(paragraph.number), NUMBER)
             self._run(line, BookRun("\u2003"))

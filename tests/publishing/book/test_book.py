@@ -244,4 +244,6 @@ def test_libreoffice_opens_the_word_document(tmp_path):
     subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, timeout=120)
     _, contents, entries, *_ = pdf_text((tmp_path / "a.pdf").read_bytes()).split("\f")
     assert "Pavane pour une infante défunte" in entries
+    number = re.search(r"(?m)^(.+?)\s+Pavane pour une infante défunte", contents)[1]
+    assert entries.count(number) == 2 and entries.splitlines()[0].endswith(number)
     assert re.search(r"Catalogue of works[. ]+3\b", contents)
