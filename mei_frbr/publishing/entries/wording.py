@@ -194,7 +194,14 @@ def _telling_parts(field: Field) -> list[Field]:
 
 def _performer(wording: Wording, value: Value, element: Element) -> StyledText:
     """“2 vl”, “S (solo)”"""
-    return _with_other_parts(wording, value, with_authority(translated_line(value), element))
+    return _with_other_parts(wording, value, _plain_or_link(translated_line(value), value, element))
+
+
+def _plain_or_link(name: str, value: Value, element: Element) -> StyledText:
+    """A scoring is read at a glance, so only what is given by an address alone shows that link."""
+    is_named = has_own_words(element) or len(element) or element.get("label")
+    is_coded = value.authority and value.authority.code
+    return name if name and (is_named or is_coded) else with_authority(name, element)
 
 
 def _ensemble(wording: Wording, value: Value, element: Element) -> StyledText:
@@ -203,7 +210,7 @@ def _ensemble(wording: Wording, value: Value, element: Element) -> StyledText:
     name = " / ".join(dict.fromkeys(each.shown for each in parts.pop("name", ()))) or value.stand_in
     members = [each for values in parts.values() for each in values if each.owns_element]
     members.sort(key=lambda each: each.position)
-    return with_remark(with_authority(name, element), joined(", ", map(wording.of, members)))
+    return with_remark(_plain_or_link(name, value, element), joined(", ", map(wording.of, members)))
 
 
 def _cast(wording: Wording, value: Value, element: Element) -> StyledText:

@@ -142,6 +142,15 @@ def test_instrument_codes_are_words(attribute, shown, tmp_path):
     assert own_rows(page_of_work(tmp_path, markup)[1])["Instrumentation"] == shown
 
 
+def test_instruments_have_no_badge_of_their_vocabulary(tmp_path):
+    link = "auth='UNIMARC' auth.uri='http://iflastandards.info/ns/unimarc/terms/mop/'"
+    choir = f"<perfResList {link} codedval='cmi' label='coro'><perfRes {link} codedval='vso'>S"
+    markup = f"<perfMedium><perfResList>{choir}</perfRes></perfResList></perfResList></perfMedium>"
+    page = page_of_work(tmp_path, markup)[1]
+    assert own_rows(page)["Instrumentation"] == "coro (S)"
+    assert not page.xpath("//a[contains(@href, 'iflastandards')]")
+
+
 def test_parts_without_spaces_between_them_do_not_run_together(tmp_path):
     entity, page = page_of_work(
         tmp_path,
