@@ -32,6 +32,7 @@ CODES = {
     "multiple-parents": Code(WARNING, "an expression has two works, or an item two manifestations"),
     "order-conflict": Code(WARNING, "a stated successor runs against the order of components"),
     "missing-field": Code(WARNING, "a field that the project requires is empty"),
+    "unread-include": Code(WARNING, "an XInclude within an entity brings in what is not read"),
     "loose-target": Code(NOTE, "a target is found only by searching for its id"),
     "unusual-level": Code(NOTE, "FRBR uses this relation between other levels"),
     "duplicate-relation": Code(NOTE, "a relation is stated twice"),

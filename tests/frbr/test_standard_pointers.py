@@ -202,6 +202,36 @@ def test_an_include_that_finds_nothing_or_itself_is_reported(tmp_path):
     assert {"cycle", "dangling-target"} <= set(codes_of(catalogue_of(tmp_path, files)))
 
 
+@pytest.mark.parametrize(
+    ("markup", "said"),
+    [
+        (f'<xi:include {XI} href="b.xml" xpointer="t"/>', "the <title> from there"),
+        (f'<xi:include {XI} href="b.xml" xpointer="r"/>', "the <relationList> from there"),
+        (
+            f'<relationList><xi:include {XI} href="b.xml" xpointer="x"/></relationList>',
+            "<relation>",
+        ),
+        (
+            f'<title><xi:include {XI} href="t.txt" parse="text"/></title>',
+            "t.txt, which is not read",
+        ),
+        (f'<title><xi:include {XI} href="gone.xml"/></title>', "gone.xml, which is not read"),
+        (
+            f'<xi:include {XI} href="gone.xml"><xi:fallback><title/></xi:fallback></xi:include>',
+            "the <title> from there",
+        ),
+        (f'<xi:include {XI} href="gone.xml"><xi:fallback/></xi:include>', None),
+        (f'<componentList><xi:include {XI} href="b.xml"/></componentList>', None),
+    ],
+)
+def test_what_is_included_and_not_read_is_reported(tmp_path, markup, said):
+    relations = '<relationList xml:id="r"><relation xml:id="x" rel="host" target="#b"/>'
+    other = f'<work xml:id="b"><title xml:id="t">B</title>{relations}</relationList></work>'
+    files = {"a.xml": alone(f'<work xml:id="a">{markup}</work>'), "b.xml": alone(other)}
+    found = [each for each in audit(catalogue_of(tmp_path, files)) if each.code == "unread-include"]
+    assert [said in each.message for each in found] == [True] * bool(said)
+
+
 def test_parts_are_added_and_reordered_among_included_ones(tmp_path):
     parts = work("a") + include("b.xml") + work("c") + include("d.xml")
     files = {"w.xml": header(work("w", parts=parts))}

@@ -31,6 +31,7 @@ FILE_RULES: list[Callable[[Context, Document], Iterable[Finding]]] = [
     targets.faulty_targets,
     targets.non_entity_targets,
     includes.missing_includes,
+    includes.unread_includes,
     levels.wrong_levels,
     levels.component_levels,
     symmetry.unanswered,

@@ -1,14 +1,15 @@
-"""XIncludes that find nothing where entities belong, or that lead back to themselves."""
+"""XIncludes that find nothing where entities belong, are not read, or lead back to themselves."""
 
 from collections.abc import Iterator
 
 from ....frbr.cycles import find_cycles
-from ....frbr.targets import Outcome
+from ....frbr.targets import Outcome, Target
 from ....mei.document import Document, document_at
 from ....mei.mentions import XINCLUDE, XINCLUDE_FALLBACK
-from ....mei.structure import ENTITY_TAGS, is_entity_or_list
+from ....mei.names import text_of
+from ....mei.structure import CONTAINERS, ENTITY_TAGS, is_entity_or_list
 from ....text import quoted
-from ....translation import tr
+from ....translation import N_, tr
 from ....xml.nodes import Element, local_name
 from ...findings import Finding
 from .context import Context
@@ -17,10 +18,7 @@ from .context import Context
 def missing_includes(context: Context, document: Document) -> Iterator[Finding]:
     links = context.graph.links_in(document)
     for include, target in links.inclusions.targets.items():
-        parent = include.getparent()
-        if target.outcome is not Outcome.DANGLING or _has_fallback(context, include):
-            continue
-        if parent is None or not is_entity_or_list(local_name(parent), document.version):
+        if not _is_missing(context, document, include, target):
             continue
         if target.document is not None:
             cause = tr("“{pointer}” finds nothing there", pointer=include.get("xpointer"))
@@ -32,6 +30,58 @@ def missing_includes(context: Context, document: Document) -> Iterator[Finding]:
             "{statement}, but {cause}.", statement=_statement(context, include), cause=cause
         )
         yield context.at_element(document, include, "dangling-target", message)
+
+
+def _is_missing(context: Context, document: Document, include: Element, target: Target) -> bool:
+    parent = include.getparent()
+    if target.outcome is not Outcome.DANGLING or _has_fallback(context, include):
+        return False
+    return parent is not None and is_entity_or_list(local_name(parent), document.version)
+
+
+def unread_includes(context: Context, document: Document) -> Iterator[Finding]:
+    """Of all that an XInclude can bring into an entity, only entities and their lists are read."""
+    targets = context.graph.links_in(document).inclusions.targets
+    for include in document.outline.iter(XINCLUDE):
+        target = targets.get(include)  # None if it includes text.
+        if context.catalogue.entity_around(include) is None or _is_unused(include, targets):
+            continue
+        if target and _is_missing(context, document, include, target):
+            continue
+        taken = [each.element for each in target.candidates] if target else []
+        if target and target.outcome is Outcome.DANGLING and _has_fallback(context, include):
+            taken = include.findall(f"{XINCLUDE_FALLBACK}/*")
+            if not taken and not text_of(include):
+                continue
+        unread = [each for each in taken if not _is_read(each, include)]
+        if unread:
+            wording = N_(
+                "{statement}, but the <{element}> from there is not read: it is missing from the "
+                "audit, the forms and every export. Write it here instead."
+            )
+        elif not taken:
+            wording = N_(
+                "{statement}, which is not read: it is missing from the audit, the forms and "
+                "every export. Write it here instead."
+            )
+        else:
+            continue
+        name = local_name(unread[0]) if unread else ""
+        message = tr(wording, statement=_statement(context, include), element=name)
+        yield context.at_element(document, include, "unread-include", message)
+
+
+def _is_unused(include: Element, targets: dict[Element, Target]) -> bool:
+    """Whether it stands in the fallback of an include that needs none."""
+    outer = (targets.get(each) for each in include.iterancestors(XINCLUDE))
+    return any(each and each.candidates for each in outer)
+
+
+def _is_read(element: Element, include: Element) -> bool:
+    around = (x.tag for x in include.iterancestors() if x.tag not in (XINCLUDE, XINCLUDE_FALLBACK))
+    if (parent := next(around)) in CONTAINERS:
+        return element.tag in (*ENTITY_TAGS, *CONTAINERS, XINCLUDE)
+    return parent in ENTITY_TAGS and element.tag in (*CONTAINERS, XINCLUDE)
 
 
 def _has_fallback(context: Context, include: Element) -> bool:
