@@ -226,7 +226,7 @@ def _add(edit: Edit, holder: Holder, field: Field, line: str, original: Value | 
 def _write_or_keep_words(edit: Edit, value: Value, line: str, keeping: Sequence[str] = ()) -> None:
     """What the file's version has no attribute for, such as 3+2/8 in MEI 2013, stays words."""
     field, place, element = value.of, value.place, value.element
-    parts = read_line(field, line)
+    parts = _read_over(value, line)
     try:
         with edit.attempt():
             _write_parts(edit, value, {k: v for k, v in parts.items() if v or k not in keeping})
@@ -237,6 +237,19 @@ def _write_or_keep_words(edit: Edit, value: Value, line: str, keeping: Sequence[
         value.settle(place, element)
         words = dict.fromkeys(parts, "") | {"wording": line} if is_group else {OWN: line}
         _write_parts(edit, value, words)
+
+
+def _read_over(value: Value, line: str) -> Parts:
+    """Where an event had its date, words that are not read as one still reword that date."""
+    parts = read_line(value.of, line)
+    dates = value.values("date") if parts.get("date") == "" else []
+    if not (line and dates and dates[0].shown and value.line.startswith(dates[0].shown)):
+        return parts
+    day, _, rest = line.partition(", ")
+    earlier = value.line.removeprefix(dates[0].shown).removeprefix(", ")
+    if rest == earlier or (rest and any(map(str.isdigit, day)) and not earlier.startswith(day)):
+        return parts | {"date": day, "description": rest}
+    return parts
 
 
 def _revise(edit: Edit, value: Value, line: str) -> bool:
@@ -256,7 +269,7 @@ def _revise(edit: Edit, value: Value, line: str) -> bool:
             forget_code(edit, value, keep_label=True)
         else:
             return False  # Its code, label and id are all the earlier instrument's or language's.
-    ways: list[Callable[[], None]] = [partial(_write_parts, edit, value, read_line(field, line))]
+    ways: list[Callable[[], None]] = [partial(_write_parts, edit, value, _read_over(value, line))]
     within: list[Callable[[], None]] = [
         partial(_change_parts, edit, each) for each in part_changes(value, old, line)
     ]

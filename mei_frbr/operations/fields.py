@@ -1,6 +1,5 @@
 """Setting, removing and overriding the values of fields."""
 
-import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import date
@@ -13,7 +12,7 @@ from ..mei.document import Document
 from ..mei.fields.attributes import require_fit
 from ..mei.fields.authorities import read_authority, write_authority
 from ..mei.fields.building import Builder, place_for, prune, writable_places
-from ..mei.fields.dates import DateRange, date_of, read_date
+from ..mei.fields.dates import DateRange, after_rewording, date_of
 from ..mei.fields.element_texts import is_sentence
 from ..mei.fields.model import Field, FieldType
 from ..mei.fields.passage_writing import PassageWriter
@@ -325,12 +324,9 @@ def _set_leading_text(edit: Edit, element: Element, text: str, *, spaced: bool =
 
 
 def _set_date(edit: Edit, value: Value, element: Element, wording: str) -> None:
-    """Attributes that someone set by hand outlast a rewording that names the same time."""
-    new, stated, old = read_date(wording), date_of(element), text_of(element)
-    same_time = new == read_date(old) and re.findall(r"\d+", old) == re.findall(r"\d+", wording)
-    if old and wording and same_time and any(stated):
-        return
-    set_date(edit, element, new, value.document.version)
+    stated = date_of(element)
+    if (new := after_rewording(stated, text_of(element), wording)) != stated:
+        set_date(edit, element, new, value.document.version)
 
 
 def set_date(edit: Edit, element: Element, new: DateRange, version: Version) -> None:

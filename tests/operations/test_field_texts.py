@@ -405,3 +405,25 @@ def test_another_name_within_an_event_loses_the_earlier_link(tmp_path):
     entity = entity_with(tmp_path, history.format(" auth='GND' codedval='4066009-6'", "Wien"))
     assert "codedval" in written(entity, "performance", ["1902, Wien"])
     assert "<geogName>Oslo</geogName>" in written(entity, "performance", ["1902, Oslo"])
+
+
+@pytest.mark.parametrize(
+    ("old", "line", "date"),
+    [
+        ("30 March 1902</date><desc>Oslo</desc>", "Easter 1902, Oslo", "Easter 1902"),
+        ("30 March 1902</date><desc>Oslo</desc>", "Easter 1902, Bergen", "Easter 1902"),
+        ("</date><desc>Oslo</desc>", "Easter, Oslo", "Easter"),
+        ("1902</date>", "Easter", "Easter"),
+        ("1902</date><desc>Oslo, Town Hall</desc>", "Oslo, Town Hall", None),
+        ("1902</date><geogName role='place'>Oslo</geogName>", "Oslo", None),
+    ],
+)
+def test_an_event_keeps_a_date_that_can_no_longer_be_read(tmp_path, old, line, date):
+    events = f"<eventList type='performances'><event><date isodate='1902-03-30'>{old}</event>"
+    markup = f"<work><title>T</title><history>{events}</eventList></history></work>"
+    catalogue = catalogue_of(tmp_path, header(markup))
+    with catalogue.edit() as edit:
+        set_field(edit, entity := catalogue.entities[0], "performance", [line])
+    assert describe(entity).texts("performance") == [line]
+    dates = [(each.text, each.get("isodate")) for each in entity.element.iter("{*}date")]
+    assert dates == ([(date, "1902-03-30")] if date else [])

@@ -120,7 +120,20 @@ def test_a_placeholder_is_filled_instead_of_doubled(tmp_path):
         ("<date isodate='1913'>1913</date>", "c. 1890", "<date>c. 1890</date>"),
         ("<date>x</date>", "1890-92", '<date notbefore="1890" notafter="1892">1890-92</date>'),
         ("<date notafter='1895'>c 1890</date>", "c. 1890", "<date notafter='1895'>c. 1890</date>"),
-        ("<date isodate='1913'/>", "undated", "<date>undated</date>"),
+        ("<date isodate='1913'/>", "c. 1890", "<date>c. 1890</date>"),
+        ("<date isodate='1901-03'>March 1901</date>", "May 1901?", "<date>May 1901?</date>"),
+        ("<date isodate='1913-04-02'>2.4.1913</date>", "1913", "<date isodate='1913'>1913</date>"),
+        ("<date isodate='1913-03-23'>Easter</date>", "1920", "<date isodate='1920'>1920</date>"),
+        (
+            "<date notbefore='1880' notafter='1900'>before 1900</date>",
+            "before 1905",
+            "<date notbefore='1880' notafter='1905'>before 1905</date>",
+        ),
+        (
+            "<date notbefore='1880' notafter='1900'>before 1900</date>",
+            "before 1870",
+            "<date notafter='1870'>before 1870</date>",
+        ),
         (
             "<date startdate='1890' enddate='1891'>1890–91</date>",
             "1890–92",
@@ -131,6 +144,28 @@ def test_a_placeholder_is_filled_instead_of_doubled(tmp_path):
 def test_a_date_keeps_its_wording_and_no_stale_attribute(tmp_path, old, wording, new):
     work = Work(tmp_path, f"<creation>{old}</creation>")
     assert work.do(set_value, work.first("created"), wording) == f"<creation>{new}</creation>"
+
+
+@pytest.mark.parametrize(
+    ("attributes", "old", "wording"),
+    [
+        ("isodate='1913'", "", "undated"),
+        ("isodate='1902-03-30'", "30 March 1902", "Easter 1902"),
+        ("isodate='1913'", "1913", "1913, revised 1920"),
+        ("isodate='1901-03-12'", "12.3.1901", "evening of 12 March 1901"),
+        ("notbefore='1901' notafter='1902'", "1901–02", "the winter of 1901/1902"),
+        ("startdate='1901' enddate='1902'", "1901–02", "while in Paris"),
+        ("notbefore='1885' notafter='1895'", "c. 1890", "c. 1891"),
+        ("isodate='1913-03-23'", "Easter 1913", "1913"),
+        ("isodate='1913-03-23'", "1913", "Ostern 1913"),
+    ],
+)
+def test_a_rewording_keeps_the_attributes_that_it_cannot_replace(
+    tmp_path, attributes, old, wording
+):
+    work = Work(tmp_path, f"<creation><date {attributes}>{old}</date></creation>")
+    written = work.do(set_value, work.first("created"), wording)
+    assert written == f"<creation><date {attributes}>{wording}</date></creation>"
 
 
 @pytest.mark.parametrize(

@@ -101,6 +101,51 @@ def read_date(wording: str) -> DateRange:
     return DateRange(first) if first == last else DateRange(None, first, last)
 
 
+def after_rewording(stated: DateRange, old: str, new: str) -> DateRange:
+    """The attributes that a date should have once its wording `old` has become `new`.
+
+    A wording that cannot be read takes none away, unless they only repeated the old one and the
+    new one names another time. What was set by hand also outlasts a wording that it fits into.
+    """
+    was, now = read_date(old), read_date(new)
+    if not any(stated) or not new.strip():
+        return now
+    is_by_hand = bool(old) and (stated.earliest, stated.latest) != (was.earliest, was.latest)
+    if not any(now):
+        named_before, named = _numbers_in(old or stated.wording), _numbers_in(new)
+        is_other_time = re.search(r"\d", new) and named - named_before and named_before - named
+        return now if is_other_time and not is_by_hand else stated
+    if old and (now == was if any(was) else _lies_within(stated, now)):
+        return stated
+    if is_by_hand and not (was.earliest or now.earliest or stated.isodate or stated.startdate):
+        wider = now._replace(notbefore=stated.notbefore)
+    elif is_by_hand and not (was.latest or now.latest or stated.isodate or stated.enddate):
+        wider = now._replace(notafter=stated.notafter)
+    else:
+        return now
+    return wider if _is_in_order(wider.earliest, wider.latest) else now
+
+
+def _numbers_in(wording: str) -> set[int]:
+    """With months by their number, and “1901–02” as two years."""
+    text = re.sub(r"\b(\d\d)(\d\d) ?[-/–—] ?(\d\d)(?![-\d])", r"\1\2 \1\3", wording.lower())
+    months = (_month(each, roman=False) for each in re.findall(_WORD, text))
+    return {*map(int, re.findall(r"[0-9]{1,8}", text)), *filter(None, months)}
+
+
+def _is_in_order(first: str | None, last: str | None) -> bool:
+    """A year is in order with any of its days, either way round."""
+    return not first or not last or first[: len(last)] <= last[: len(first)]
+
+
+def _lies_within(inner: DateRange, outer: DateRange) -> bool:
+    ends = (inner.earliest, inner.latest)
+    return all(
+        each and each >= (outer.earliest or "") and each <= f"{outer.latest or ''}~"
+        for each in ends
+    )
+
+
 def _month_or_years(text: str) -> DateRange | None:
     """“1901-05” is May 1901 or the years up to 1905. The wider reading holds either way."""
     if re.fullmatch(r"\d{4}-\d\d", text) and text[5:] > text[2:4]:

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QWidget
 from mei_frbr.description.literature import is_entry
 from mei_frbr.frbr.edit import Edit
 from mei_frbr.mei.fields.building import writable_places
-from mei_frbr.mei.fields.dates import DateRange, read_date
+from mei_frbr.mei.fields.dates import DateRange, after_rewording
 from mei_frbr.mei.fields.model import Codes, Field, FieldType
 from mei_frbr.mei.fields.translated import (
     translated_line,
@@ -240,7 +240,9 @@ class ValueRow(QWidget):
             return
         if field.type is FieldType.DATE and self.editor:
             typed = self.editor.plain_text()
-            hint = date_hint(value.date if typed == value.text else read_date(typed), typed)
+            is_changed = typed != value.text
+            date = after_rewording(value.date, value.text, typed) if is_changed else value.date
+            hint = date_hint(date, typed)
         else:
             hint = self._hint()
         name = tr("Details: {field}", field=tr(field.label))
