@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractItemModel, QMimeData, QModelIndex, QObject, Qt, Signal
 
 from mei_frbr.frbr.entity import Entity
-from mei_frbr.mei.structure import COMPONENT_CONTAINERS
+from mei_frbr.mei.structure import COMPONENT_CONTAINERS, CONTAINERS
 from mei_frbr.operations.bulk import outermost
 from mei_frbr.operations.citations import citation_words
 from mei_frbr.operations.containers import Parent, levels_within
@@ -21,12 +21,13 @@ from ...widgets.icons import icon
 from ...widgets.models import TOP, Flag, Index, Role, runs
 from .by_work import ByWork
 from .filtering import Filter
-from .nodes import Key, Kind, Node, nodes_below
+from .nodes import Key, Kind, Node, nodes_below, with_same_top
 from .row_display import Look, Looks, own_words
 
 DRAGGED_ENTITY = "application/x-mei-frbr-dragged-entity"
 
 _MOST_READ_AHEAD = 20_000
+_MOST_CHANGES_TRACED = 200
 _PLAIN = Flag.ItemIsEnabled | Flag.ItemIsSelectable
 _FLAGS = {
     Kind.ROOT: Flag.NoItemFlags,
@@ -148,21 +149,8 @@ class TreeModel(QAbstractItemModel):
         self._looks.forget(files=changes.catalogue)
         if changes.catalogue:
             self._update(self._root)
-        else:
-            changed = {each for edit in changes.edits for each in edit.changed_nodes}
-            around = _with_ancestors(changed)
-            if self.by_work and changes.edits:
-                earlier_order, self._order = (
-                    self._order,
-                    self.by_work.order(self._session.catalogue),
-                )
-                if self.filter or self._order is not earlier_order:
-                    self._update(self._root, ())  # A work's number or title has changed.
-            for node in self._root.children or ():
-                if (document := node.document) and document in changes.documents:
-                    # A change to the root, such as of its version, can change any row's meaning.
-                    is_local = document.outline in around and document.outline not in changed
-                    self._update(node, around if is_local else None)
+        elif changes.edits:
+            self._follow_edits(changes)
         self._ahead, self._read_at = {}, self._session.catalogue.graph.revision
         # Reading a screenful of rows again is much quicker than painting them again.
         for node, earlier in shown.items():
@@ -171,6 +159,36 @@ class TreeModel(QAbstractItemModel):
                 or (node in details and self.detail(node) != details[node])
             ):
                 self.dataChanged.emit(index := self.index_of(node), index)
+
+    def _follow_edits(self, changes: Changes) -> None:
+        catalogue = self._session.catalogue
+        changed = {each for edit in changes.edits for each in edit.changed_nodes}
+        around = _with_ancestors(changed)
+        is_small = len(changed) <= _MOST_CHANGES_TRACED
+        alike = with_same_top(catalogue, changed) if is_small else set()
+        if self.by_work:
+            earlier_order, self._order = self._order, self.by_work.order(catalogue, alike)
+            if self.filter or self._order is not earlier_order:
+                self._update(self._root, ())  # A work's number or title has changed.
+        for node in self._root.children or ():
+            if (document := node.document) in alike:
+                self._update_inside(node, changed, around)
+            elif document and document in changes.documents:
+                # A change to the root, such as of its version, can change any row's meaning.
+                is_local = document.outline in around and document.outline not in changed
+                self._update(node, around if is_local else None)
+
+    def _update_inside(self, node: Node, changed: set[Element], around: set[Element]) -> None:
+        """For edits inside entities: the rows of a file and of its long lists are not read."""
+        if node.entity and node.entity.element in around:
+            own = [node.entity.element, *node.entity.element.iterchildren(CONTAINERS)]
+            if node.kind is not Kind.WORK or not changed.isdisjoint(own):
+                self._update(node, around)
+                return
+        if node.kind is not Kind.ENTITY:
+            for each in node.children or ():
+                if each.key in around:
+                    self._update_inside(each, changed, around)
 
     def _is_attached(self, node: Node) -> bool:
         while node.parent is not None:

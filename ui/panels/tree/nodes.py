@@ -1,5 +1,6 @@
 """The tree's rows, read from the catalogue as they are needed. Imports no Qt."""
 
+from collections.abc import Iterable
 from enum import Enum, auto
 from functools import lru_cache
 from pathlib import Path
@@ -10,7 +11,10 @@ from mei_frbr.frbr.entity import Entity
 from mei_frbr.mei.document import Document
 from mei_frbr.mei.structure import CONTAINERS, citations
 from mei_frbr.text import NaturalKey, natural_key
+from mei_frbr.xml.document import document_of
 from mei_frbr.xml.nodes import Element
+
+from ...state.selection import is_in
 
 Key = Document | FileError | Element | None
 """What a row stands for. It stays the same object through edits, moves and undo."""
@@ -93,13 +97,36 @@ def _top_of(catalogue: Catalogue, document: Document) -> list[Node]:
     """Works come first in every version, though MEI 2013 writes its sources before them."""
     if root := catalogue.entity_for(document.outline):
         return [Node(Kind.ENTITY, root.element, document, root)]
-    first_in: dict[Element | None, Entity] = {}
-    for entity in catalogue.graph.index(document).entities:
-        first_in.setdefault(entity.container, entity)
-    outermost = [each for each in first_in.values() if each.parent is None]
-    lists = [each.container for each in sorted(outermost, key=lambda each: each.level != "work")]
+    works_first = sorted(outermost(catalogue, document), key=lambda each: each.level != "work")
+    lists = [each.container for each in works_first]
     lists += [each.getparent() for each in citations(document.outline, document.version)]
     return [Node(Kind.CONTAINER, each, document) for each in dict.fromkeys(lists)]
+
+
+def outermost(catalogue: Catalogue, document: Document) -> list[Entity]:
+    entities, is_outer = catalogue.graph.index(document).entities, dict[Element | None, bool]()
+    found = []
+    for entity in entities:
+        if (container := entity.element.getparent()) not in is_outer:
+            is_outer[container] = entity.parent is None
+        if is_outer[container]:
+            found.append(entity)
+    return found
+
+
+def with_same_top(catalogue: Catalogue, changed: Iterable[Element]) -> set[Document]:
+    """The files in which all changes are inside entities, so that the outermost are as before."""
+    is_inside: dict[Document, bool] = {}
+    for element in changed:
+        document = document_of(element)
+        if not isinstance(document, Document) or not catalogue.holds(document):
+            continue
+        if is_inside.get(document, True) and is_in(document, element):
+            is_plain = (
+                element is not document.outline and not catalogue.graph.index(document).includes
+            )
+            is_inside[document] = is_plain and catalogue.entity_around(element) is not None
+    return {document for document, inside in is_inside.items() if inside}
 
 
 def keys_down_to(document: Document, element: Element | None) -> list[Key]:

@@ -1,6 +1,7 @@
 """How a row of the tree reads: its name, icon, remark and count of problems."""
 
 from collections import Counter
+from itertools import chain
 from typing import NamedTuple
 
 from mei_frbr.checks.findings import Severity
@@ -47,7 +48,7 @@ class Look(NamedTuple):
 class Looks:
     def __init__(self, session: Session) -> None:
         self._session = session
-        self._counts: dict[Document, Counter[tuple[object, Severity]]] = {}
+        self._counts: dict[Document, tuple[Counter[object], ...]] = {}
         self._titles: dict[Document, tuple[int, str, str]] = {}
         """A file's revision, with the title and name that it had then."""
         self._summaries: dict[Entity, tuple[object, str]] = {}
@@ -92,12 +93,12 @@ class Looks:
             look = Look(citation_words(element) or tr("Untitled citation"), "citation")
         else:
             look = self._of_container(element)
-        counts, is_open = self._counts_in(document), catalogue.is_open(document)
-        if is_open and not counts:
+        (errors, warnings), is_open = self._counts_in(document), catalogue.is_open(document)
+        if is_open and not (errors or warnings):
             return look
         return look._replace(
-            errors=counts[node.key, Severity.ERROR],
-            warnings=counts[node.key, Severity.WARNING],
+            errors=errors[node.key],
+            warnings=warnings[node.key],
             is_muted=look.is_muted or not is_open,
         )
 
@@ -126,15 +127,14 @@ class Looks:
             detail = trn("with {n} XInclude", "with {n} XIncludes", count)
         return Look(tr(text), "list", detail, is_muted=True)
 
-    def _counts_in(self, document: Document) -> Counter[tuple[object, Severity]]:
+    def _counts_in(self, document: Document) -> tuple[Counter[object], ...]:
         """Errors and warnings at and below each element. Notes would mark nearly every row."""
         if document not in self._counts:
-            counts = self._counts[document] = Counter()
-            for finding in self._session.findings_about(document):
-                if finding.severity is not Severity.NOTE:
-                    element = finding.element
-                    around = () if element is None else (element, *element.iterancestors())
-                    counts.update((each, finding.severity) for each in (document, *around))
+            found = self._session.findings_about(document)
+            self._counts[document] = tuple(
+                _counted(document, [each.element for each in found if each.severity is severity])
+                for severity in (Severity.ERROR, Severity.WARNING)
+            )
         return self._counts[document]
 
     def spoken(self, node: Node) -> str:
@@ -160,6 +160,12 @@ class Looks:
         found = self._session.findings_about(entity)
         pressing = [each.message for each in found if each.severity is not Severity.NOTE]
         return "\n".join(lines + [f"• {each}" for each in pressing[:_MOST_IN_TOOLTIP]])
+
+
+def _counted(document: Document, places: list[Element | None]) -> Counter[object]:
+    elements = [each for each in places if each is not None]
+    around = chain.from_iterable(each.iterancestors() for each in elements)
+    return Counter(chain([document] * len(places), elements, around))
 
 
 def _of_entity(entity: Entity) -> Look:

@@ -95,6 +95,27 @@ def test_after_random_edits_it_equals_a_fresh_model(open_window, sample, shows_f
         assert current.entity is selection.entity or current.key is selection.document
 
 
+def test_works_of_one_header_keep_their_order_through_edits(open_window, tmp_path):
+    preferences.set_shows_files(False)
+    works = "".join(
+        f'<work xml:id="{id_}"><identifier label="No.">{number}</identifier>'
+        f"<title>{id_}</title></work>"
+        for id_, number in (("a", 1), ("b", 2), ("c", 2), ("d", 3))
+    )
+    window = open_window(write(tmp_path, {"a.xml": header(works)}))
+    session, model = window.session, window.panel("tree").model
+
+    def order_after(id_, change):
+        session.apply("Edit", lambda edit: change(edit, by_id(window, id_)))
+        assert [e.data() for e in rows(model)] == [e.data() for e in rows(TreeModel(session))]
+        return "".join(model.node(model.index(row, 0)).entity.id for row in range(4))
+
+    assert order_after("a", lambda edit, work: titles.rename(edit, work, "z")) == "abcd"
+    assert order_after("b", lambda edit, work: titles.rename(edit, work, "y")) == "acbd"
+    assert order_after("d", lambda edit, work: entities.add_entity(edit, work, "work")) == "acbd"
+    assert order_after("a", lambda edit, work: edit.set_text(work.element[0], "9")) == "cbda"
+
+
 def test_renaming_in_place_changes_only_the_title(ring):
     entity = select(ring, "rheingold")
     before = entity.document.to_bytes()
