@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
     from .shell.main_window import MainWindow
+    from .state.threads import WorkerThread
 
 _LIBRARIES = (
     "libegl1 libgl1 libglib2.0-0 libfontconfig1 libdbus-1-3 libxkbcommon-x11-0 libxcb-cursor0 "
@@ -48,15 +50,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _explain("there is no display to open a window on. `mei-frbr` works without one.")
         return 2
     try:
+        reading = begin_reading(paths)
         application = make_application()
     except ImportError as error:
         _explain(f"Qt could not be loaded: {error}", libraries=True)
         return 2
-    window = start(paths)
+    window = start(paths, reading)
     from .shell.exception_handler import ExceptionHandler
 
     sys.excepthook = ExceptionHandler(window).report
     return application.exec()
+
+
+def begin_reading(paths: Sequence[Path]) -> "WorkerThread | None":
+    """The parser needs no interpreter, so Qt and the window are made ready meanwhile."""
+    if not paths:
+        return None
+    from .state.loading import read_catalogue
+    from .state.threads import WorkerThread
+    from .translation import chosen_locale, set_own_language
+
+    set_own_language(chosen_locale())  # For the errors of files that cannot be read.
+    return WorkerThread(partial(read_catalogue, [Path(os.path.abspath(each)) for each in paths]))
 
 
 def make_application() -> "QApplication":
@@ -84,7 +99,7 @@ def make_application() -> "QApplication":
     return application
 
 
-def start(paths: Sequence[Path]) -> "MainWindow":
+def start(paths: Sequence[Path], reading: "WorkerThread | None" = None) -> "MainWindow":
     from PySide6.QtCore import Qt, QTimer
 
     from .shell.main_window import MainWindow
@@ -93,7 +108,8 @@ def start(paths: Sequence[Path]) -> "MainWindow":
     _spare_the_collector(window)
     if paths:
         window.loading_ended.connect(window.start_services, Qt.ConnectionType.QueuedConnection)
-        window.open_paths(paths)
+        window.open_paths(paths, reading=reading)
+        QTimer.singleShot(0, window, window.workspace.build_front_panels)
     else:
         QTimer.singleShot(0, window, window.start_services)
     window.show()

@@ -118,6 +118,12 @@ class Workspace(QSplitter):
             splitter.restoreState(self._unshrunk)
             self._unshrunk = None
 
+    def build_front_panels(self) -> None:
+        """While files are being read, so that they need not be built afterwards."""
+        for tabs in self.areas.values():
+            if not tabs.isHidden() and isinstance(host := tabs.currentWidget(), PanelHost):
+                host.panel().ensurePolished()
+
     def show_panel(self, name: str, *, focus: bool = False) -> Panel:
         host = self.hosts[name]
         self.areas[host.spec.area].setCurrentWidget(host)

@@ -247,7 +247,14 @@ class TreeModel(QAbstractItemModel):
         return len(self.children_of(self.node(parent)))
 
     def hasChildren(self, parent: Index = TOP) -> bool:
-        return bool(self.children_of(parent.internalPointer() or self._root))
+        """Qt asks it of every top row, so a work's rows are not read for it."""
+        node: Node = parent.internalPointer() or self._root
+        if node.children is None and node.kind is Kind.WORK and node.entity and not self.filter:
+            catalogue, entity = self._session.catalogue, node.entity
+            lists = entity.element.iterchildren(CONTAINERS)
+            if any(catalogue.entity_for(each) for container in lists for each in container):
+                return True
+        return bool(self.children_of(node))
 
     def columnCount(self, parent: Index = TOP) -> int:
         return 1
