@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from mei_frbr import Catalogue, add_entity, add_relation, set_title
-from mei_frbr.checks.audit import Auditor
+from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.frbr.edit import Edit
 from mei_frbr.frbr.entity import Entity
 from mei_frbr.mei.skeleton import empty_file

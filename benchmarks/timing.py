@@ -33,7 +33,7 @@ class Ratio(NamedTuple):
         verdict = f"(at most {self.limit:g}) {'ok' if self.value <= self.limit else 'OVER'}"
         if self.limit == math.inf:
             verdict = "(for comparison)"
-        figures = f"{self.measured:.3f} / {self.baseline:.3f} {self.unit}"
+        figures = f"{self.measured:.4f} / {self.baseline:.4f} {self.unit}"
         return f"{self.name:<62} {figures:>24} = {self.value:6.3f}  {verdict}"
 
 

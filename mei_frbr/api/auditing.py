@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..checks.audit import Auditor
+from ..checks.audit import audit, named_codes
 from ..checks.findings import Finding, Severity, apply_fixes
 from ..frbr.edit import Edit
 
@@ -27,13 +27,13 @@ def fix(edit: Edit, *, strict: bool = False, only: Iterable[str] | None = None) 
     >>> {each.code for each in result.fixed}
     {'missing-inverse'}
     """
-    auditor = Auditor(edit.catalogue, strict=strict, only=only)
-    found = remaining = auditor.findings()
+    codes = named_codes(only)
+    found = remaining = audit(edit.catalogue, strict=strict, only=codes)
     fixed: list[Finding] = []
     for _ in range(_MOST_ROUNDS):
-        wanted = [each for each in remaining if auditor.only or each.severity is not Severity.NOTE]
+        wanted = [each for each in remaining if codes or each.severity is not Severity.NOTE]
         if not (applied := apply_fixes(edit, wanted)):
             break
         fixed += applied
-        remaining = auditor.findings()
+        remaining = audit(edit.catalogue, strict=strict, only=codes)
     return FixResult(found, fixed, remaining)

@@ -34,13 +34,16 @@ class Fix:
 class DeferredMessage:
     """Worded when it is first read: naming entities takes time, and most notes go unread."""
 
-    def __init__(self, word: Callable[[], str]) -> None:
+    def __init__(self, word: Callable[[], str], edition: Callable[[], int]) -> None:
+        """It is worded again once `edition` gives another number."""
         self._word = word
-        self._text = ""
+        self._edition = edition
+        self._worded = (-1, "")
 
     def __str__(self) -> str:
-        self._text = self._text or self._word()
-        return self._text
+        if self._worded[0] != (edition := self._edition()):
+            self._worded = edition, self._word()
+        return self._worded[1]
 
     def __eq__(self, other: object) -> bool:
         return str(self) == str(other)
@@ -54,7 +57,8 @@ class Finding:
     code: str
     severity: Severity
     file: str
-    line: int
+    fixed_line: int | None
+    """None for a live finding, whose line is wherever its element is now."""
     wording: str | DeferredMessage
     fix: Fix | None = None
     document: Document | None = None
@@ -67,6 +71,13 @@ class Finding:
 
     def __repr__(self) -> str:
         return f"<{self}>"
+
+    @property
+    def line(self) -> int:
+        if self.fixed_line is not None:
+            return self.fixed_line
+        assert self.document is not None and self.element is not None
+        return self.document.line_of(self.element)
 
     @property
     def message(self) -> str:
@@ -86,8 +97,9 @@ def finding_at(
     message: str | DeferredMessage,
     fix: Fix | None = None,
     entity: Entity | None = None,
+    live: bool = False,
 ) -> Finding:
-    file, line = catalogue.name_of(document.path), document.line_of(element)
+    file, line = catalogue.name_of(document.path), None if live else document.line_of(element)
     entity = entity or catalogue.entity_around(element)
     if fix is not None and is_conflicted_copy(catalogue, document):
         fix = None

@@ -4,11 +4,16 @@ from collections import Counter
 
 from ..frbr.catalogue import Catalogue
 from ..frbr.entity import Entity
-from ..frbr.index import FileIndex
 from ..frbr.records import file_record, record_of, usable_class
+from ..mei.document import Document
 from ..mei.fields.values import Value
+from ..mei.names import tag
 from ..mei.structure import Level
 from ..text import NaturalKey, natural_key
+
+_WORK = tag(Level.WORK)
+_Numbers = list[tuple[str, str]]
+"""Each label with its text."""
 
 
 def label_of(identifier: Value) -> str:
@@ -26,51 +31,89 @@ def _identifiers(entity: Entity) -> dict[str, Value]:
     return found
 
 
+def _numbers_of(work: Entity) -> _Numbers:
+    return [(label, each.text) for label, each in _identifiers(work).items()]
+
+
+def _comparable(number: str, label: str) -> str:
+    return number.strip().casefold().removeprefix(label).strip()
+
+
 class Numbering:
     """Ask `catalogue.derived(Numbering)` for it. Only changed works are read again."""
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         self._revision = -1
-        self._label = ""
-        self._listed_at = -1
-        self._listed: list[tuple[Entity, str, str]] = []
-        self._texts: dict[FileIndex, list[tuple[Entity, str, str]]] = {}
+        self._works: dict[Document, dict[Entity, _Numbers]] = {}
+        self._label: str | None = None
+        self._is_tied = False
+        self._sharing: list[list[Entity]] | None = None
 
     @property
     def label(self) -> str:
         """That of the settings, else the one that most works have."""
-        catalogue = self._catalogue
-        if catalogue.settings.numbering is not None:
-            return catalogue.settings.numbering
-        if self._revision != catalogue.graph.revision:
-            self._revision = catalogue.graph.revision
+        if self._catalogue.settings.numbering is not None:
+            return self._catalogue.settings.numbering
+        self._catch_up()
+        if self._label is None:
             counts = Counter(label for _, label, _ in self.identifiers())
             most = max(counts.values(), default=0)
             tied = [label for label, count in counts.items() if count == most] or [""]
-            self._label = tied[0] if len(tied) == 1 else self._of_the_series(tied)
+            self._is_tied = len(tied) > 1
+            self._label = self._of_the_series(tied) if self._is_tied else tied[0]
         return self._label
 
     def comparable(self, number: str) -> str:
         """The same for “26” and “cnw 26”."""
-        return number.strip().casefold().removeprefix(self.label.casefold()).strip()
+        return _comparable(number, self.label.casefold())
 
     def identifiers(self) -> list[tuple[Entity, str, str]]:
         """Work, label and text, for the first identifier of each label in every work."""
-        known, catalogue = self._texts, self._catalogue
-        if self._listed_at != catalogue.graph.revision:
-            self._listed_at = catalogue.graph.revision
-            self._texts = {
-                index: known[index] if index in known else index.gather(self._identifiers_of)
-                for index in map(catalogue.graph.index, catalogue.documents)
-            }
-            self._listed = [each for texts in self._texts.values() for each in texts]
-        return self._listed[:]
+        self._catch_up()
+        files = (self._works[each] for each in self._catalogue.documents)
+        return [(work, *each) for file in files for work, own in file.items() for each in own]
 
-    def _identifiers_of(self, entities: list[Entity]) -> list[tuple[Entity, str, str]]:
-        """A method, so that what was gathered is not used with another document class."""
-        works = (each for each in entities if each.level is Level.WORK)
-        return [(w, label, each.text) for w in works for label, each in _identifiers(w).items()]
+    def sharing_a_number(self) -> list[list[Entity]]:
+        """The groups of works that have the same number."""
+        self._catch_up()
+        if self._sharing is None:
+            wanted = self.label.casefold()
+            by_number: dict[str, list[Entity]] = {}
+            for work, label, text in self.identifiers():
+                if label.casefold() == wanted:
+                    by_number.setdefault(_comparable(text, wanted), []).append(work)
+            self._sharing = [each for each in by_number.values() if len(each) > 1]
+        return self._sharing
+
+    def _catch_up(self) -> None:
+        catalogue, graph = self._catalogue, self._catalogue.graph
+        if self._revision == graph.revision:
+            return
+        reach, self._revision = graph.reach(self._revision), graph.revision
+        stale = reach.documents | {
+            document
+            for document, elements in reach.elements.items()
+            if any(each.tag == _WORK for each in elements)
+        }
+        if stale or self._is_tied:
+            self._label = self._sharing = None
+        for work in reach.edited:
+            known = self._works.get(work.document, {})
+            if work in known and known[work] != (now := _numbers_of(work)):
+                known[work], self._label, self._sharing = now, None, None
+        if stale:
+            self._works = {
+                each: self._read(each, each in reach.documents)
+                if each in stale
+                else self._works[each]
+                for each in catalogue.documents
+            }
+
+    def _read(self, document: Document, wholly: bool) -> dict[Entity, _Numbers]:
+        known = {} if wholly else self._works[document]
+        works = (e for e in self._catalogue.graph.index(document).entities if e.level is Level.WORK)
+        return {each: known[each] if each in known else _numbers_of(each) for each in works}
 
     def _of_the_series(self, labels: list[str]) -> str:
         """One record alone has each of its labels once, but names the series that it is of."""

@@ -11,7 +11,7 @@ from ..xml.document import NodeChange
 from ..xml.file_names import is_alias_of
 from ..xml.locking import file_identity
 from ..xml.nodes import Element
-from .additions import Additions
+from .changes import TreeChanges
 from .conflicted_copies import original_of
 from .loading import read_document
 from .pointers import Pointer, PointerForm, join, path_key, pointer_in
@@ -25,8 +25,8 @@ class Files:
         """Without it, every document here has its whole tree."""
         self.is_view = False
         """Its documents belong to another catalogue, and it reads none from the disk."""
-        self.changed: dict[Document, Additions | None] = {}
-        """Edited since the graph last looked, each with what was added if that is all."""
+        self.changed: dict[Document, TreeChanges | None] = {}
+        """Edited since the graph last looked, each with None if it must be read again."""
         self.generation = 0
         """Grows whenever a file comes, goes or is renamed."""
         self.failures: dict[str, FileError] = {}
@@ -117,9 +117,9 @@ class Files:
 
     def _note_change(self, document: Document, change: NodeChange | None = None) -> None:
         if document not in self.changed:
-            self.changed[document] = Additions()
-        added = self.changed[document]
-        if not (added and change and added.note(change)):
+            self.changed[document] = TreeChanges(document.outline)
+        changes = self.changed[document]
+        if not (changes and change and changes.note(change)):
             self.changed[document] = None
 
     def at(self, path: str | Path) -> Document | None:

@@ -1,20 +1,26 @@
 """`catalogue.graph`: the relations and facts of all files, updated only where an edit reaches."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
 
 from ..mei.document import Document
 from ..mei.mentions import Mention
 from ..xml.base import base_of
-from ..xml.nodes import XML_ID, Element
-from .additions import Additions
+from ..xml.nodes import Element
+from .changes import Reach
 from .entity import Entity, Fact
 from .files import Files
-from .index import FileIndex, pointers_in
+from .index import FileIndex, IndexChange
 from .links import End, FileLinks, Link
+from .nesting import NESTING_PAIRS, ORDERING_PAIRS
 from .pairs import PART, Pair, Rel, Vocabulary
 from .pointers import Pointer, parse_pointer
 from .targets import Outcome, Resolver, Target
+
+_MOST_REMEMBERED = 200
+"""Of revisions. Whoever last looked before these learns only which files have changed."""
+_FEW_REFERRERS = 3
 
 
 class Standing(StrEnum):
@@ -31,8 +37,9 @@ class Standing(StrEnum):
 class Graph:
     """Every question first takes in the edits made since the last one.
 
-    What edits only add is taken in by itself. Any other costs time in proportion to the files
-    edited, so a long operation plans first and edits afterwards instead of alternating.
+    A change to entities, relations and ids costs time in proportion to what it reaches. One to
+    the set of files, or in files joined by XInclude, has whole files read again, so a long
+    operation plans first and edits afterwards instead of alternating.
     """
 
     def __init__(
@@ -52,8 +59,9 @@ class Graph:
         self._stamps: dict[Document, int] = {}
         self._resolver = Resolver(files, self._indexes.__getitem__)
         self._unlinked: set[Document] = set()
-        self._added: dict[Document, Additions] = {}
-        """For those of the unlinked files whose earlier links still hold."""
+        self._followed: dict[Document, IndexChange] = {}
+        """For those of the unlinked files that need not be linked again as a whole."""
+        self._reaches: deque[Reach] = deque(maxlen=_MOST_REMEMBERED)
         self._ids_changed = False
         self._generation = -1
         self._revision = 0
@@ -72,6 +80,17 @@ class Graph:
     def stamp(self, document: Document) -> int:
         """The last revision at which the file, or a relation to or from it, changed."""
         return self.stamps[document]
+
+    def reach(self, since: int) -> Reach:
+        """What may have changed after a revision."""
+        count, found = self.revision - since, Reach()
+        if count > len(self._reaches):
+            found.documents = {each for each, stamp in self._stamps.items() if stamp > since}
+            found.stamped = set(found.documents)
+        else:
+            for back in range(1, count + 1):
+                found.add(self._reaches[-back])
+        return found
 
     def index(self, document: Document) -> FileIndex:
         self.refresh()
@@ -104,21 +123,21 @@ class Graph:
     def links_from(self, entity: Entity) -> list[Link]:
         """Those of which it is the subject, wherever they stand."""
         about = self._about(entity.document)
-        return [link for links in about for link in links.by_owner.get(entity, ())]
+        return [link for links in about for link in links.by_owner[entity]]
 
     def states(self, owner: Entity, rel_name: str, target: Entity | str) -> bool:
         """Whether it has a link by this rel to an entity, or with a pointer so written."""
-        return any((owner, rel_name, target) in each.said for each in self._about(owner.document))
+        saying = owner, rel_name, target
+        return any(saying in each.by_saying for each in self._about(owner.document))
 
     def links_to(self, entity: Entity) -> list[Link]:
         around = self._around(entity)
-        return [link for links in around for link in links.by_target.get(entity, ())]
+        return [link for links in around for link in links.by_target[entity]]
 
     def facts_about(self, entity: Entity) -> list[Fact]:
         """Those of which it is either end, each once."""
         around = self._around(entity)
-        found = (fact for links in around for fact in links.facts_by_entity.get(entity, ()))
-        return list(dict.fromkeys(found))
+        return list({fact: None for links in around for fact in links.facts_about(entity)})
 
     def related(self, entity: Entity, rel: Rel) -> list[Entity]:
         """For `isPartOf`, say, the wholes that the entity is part of, by any fact."""
@@ -131,15 +150,14 @@ class Graph:
         """Those that the files imply or state, each once; of any pair unless some are given."""
         found: dict[Fact, object] = {}
         for links in map(self.links_in, documents):
-            found |= links.implied
-            found |= links.stated
+            found |= dict.fromkeys((*links.nesting.facts, *links.stated))
         return [fact for fact in found if not pairs or fact.pair in pairs]
 
     def is_implied(self, fact: Fact) -> bool:
-        for links in self._about(fact.subject.document):  # noqa: SIM110  - faster than any()
-            if fact in links.implied:
-                return True
-        return False
+        return fact.pair in NESTING_PAIRS and any(
+            fact in links.nesting.by_entity.get(fact.object, ())
+            for links in self._about(fact.subject.document)
+        )
 
     def is_included(self, entity: Entity) -> bool:
         """Whether XInclude brings it into a list of some entity."""
@@ -150,13 +168,13 @@ class Graph:
         links = self.links_in(whole.document)
         if whole not in links.inclusions.lists:
             return whole.components
-        facts = (each for each in links.facts_by_entity.get(whole, ()) if each in links.implied)
+        facts = links.nesting.by_entity.get(whole, ())
         return [part for subject, pair, part in facts if subject is whole and pair is PART]
 
     def stating(self, fact: Fact) -> list[Link]:
         """The links, at either end, that state a fact."""
         about = self._about(fact.subject.document) + self._about(fact.object.document)
-        return [link for links in dict.fromkeys(about) for link in links.stated.get(fact, ())]
+        return [link for links in dict.fromkeys(about) for link in links.by_fact[fact]]
 
     def holds(self, fact: Fact) -> bool:
         return self.is_implied(fact) or bool(self.stating(fact))
@@ -173,7 +191,7 @@ class Graph:
             for links in self._about(there)
             for back in rels
             for near_end in near_ends
-            for answer in links.statements.get((far_end, back, near_end), ())
+            for answer in links.statements[far_end, back, near_end]
             if answer is not link
         ]
 
@@ -208,12 +226,14 @@ class Graph:
         return [own, *(self._links[each] for each in self._speakers[document])]
 
     def _around(self, entity: Entity) -> list[FileLinks]:
-        """The links of its own file and of just those files that point at this entity."""
+        """The links of its own file and of at least those files that point at this entity."""
         self.refresh()
         home = entity.document
+        if len(referrers := self._referrers.get(home, ())) <= _FEW_REFERRERS:
+            return [self._links[each] for each in (home, *referrers)]
         if home not in self._pointing:
             pointing = self._pointing[home] = {}
-            for referrer in self._referrers.get(home, ()):
+            for referrer in referrers:
                 for target in self._links[referrer].entities_by_file.get(home, ()):
                     pointing.setdefault(target, []).append(referrer)
         return [self._links[each] for each in (home, *self._pointing[home].get(entity, ()))]
@@ -221,38 +241,32 @@ class Graph:
     def index_changed_files(self) -> None:
         """The first half of `refresh`, which loading does while further files are parsed."""
         while self._files.changed:
-            document, added = self._files.changed.popitem()
-            if document in self._files and not (added and self._index_additions(document, added)):
-                self._added.pop(document, None)
-                old = self._indexes.get(document)
-                new = self._indexes[document] = FileIndex(document, self._entity_for)
-                self._unlinked.add(document)
-                if old is not None:  # Else the set of files has changed, and all is done anew.
-                    new.go_on_from(old)
-                    if (old.joined_ids, old.includes) != (new.joined_ids, new.includes):
-                        self._resolver.note_ids(new)
-                        self._ids_changed = True
+            document, changes = self._files.changed.popitem()
+            if document not in self._files:
+                continue
+            old = self._indexes.get(document)
+            is_linked = (
+                self._generation == self._files.generation and document not in self._unlinked
+            )
+            self._unlinked.add(document)
+            self._followed.pop(document, None)
+            if old and changes and is_linked and (result := old.after(changes)):
+                new, change = result
+                self._indexes[document] = new
+                self._resolver.note_ids(new, change.ids)
+                self._ids_changed |= bool(change.ids)
+                if not self._is_named_as_a_whole(document) or new.has_top_level_of(old):
+                    self._followed[document] = change
+                continue
+            new = self._indexes[document] = FileIndex(document, self._entity_for)
+            # Without an earlier one, the set of files has changed, and all is done anew.
+            if old is not None and not (new.has_ids_of(old) and old.includes == new.includes):
+                self._resolver.note_ids(new)
+                self._ids_changed = True
 
-    def _index_additions(self, document: Document, added: Additions) -> bool:
-        """False if they may change what an earlier pointer, in any file, means."""
-        if self._generation != self._files.generation or document in self._unlinked:
-            return False
-        around = [self._links[each] for each in (document, *self._referrers.get(document, ()))]
-        if any(links.index.includes for links in around):
-            return False
-        ids = {each.get(XML_ID) for each in added.identified}
-        if ids and not all(links.named_ids.isdisjoint(ids) for links in self._links.values()):
-            return False
-        old = self._indexes[document]
-        if (new := old.with_additions(added)) is None:
-            return False
-        if any(document in links.whole_files for links in around) and not new.has_top_level_of(old):
-            return False
-        if ids:
-            self._resolver.note_ids(new)
-        self._indexes[document], self._added[document] = new, added
-        self._unlinked.add(document)
-        return True
+    def _is_named_as_a_whole(self, document: Document) -> bool:
+        around = (document, *self._referrers.get(document, ()))
+        return any(document in self._links[each].whole_files for each in around)
 
     def use_vocabulary(self, vocabulary: Vocabulary) -> None:
         """Every file is linked again, and gets a new stamp."""
@@ -266,10 +280,10 @@ class Graph:
         regrouped = self._generation != files.generation
         self._read_pointed_files(files.all if regrouped else list(self._unlinked))
         self._revision += 1
+        self._reaches.append(Reach())
         edited, self._unlinked = self._unlinked, set()
-        added, self._added = self._added, {}
-        stale = edited - added.keys()
-        stale.update(*(self._referrers.get(each, ()) for each in stale))
+        followed, self._followed = self._followed, {}
+        ids_changed, self._ids_changed = self._ids_changed, False
         if self._generation != files.generation:
             self._generation = files.generation
             for gone in [each for each in self._indexes if each not in files]:
@@ -277,12 +291,17 @@ class Graph:
             self._links, self._referrers, self._pointing, self._stamps = {}, {}, {}, {}
             self._speakers = {}
             self._resolver.forget()
-            stale, added = set(files.all), {}
-        elif self._ids_changed:
-            stale.update(each for each, links in self._links.items() if links.searched)
-        self._ids_changed = False
-        for document in sorted(stale.union(added), key=lambda each: each.path.parts):
-            self._relink(document, edited, None if document in stale else added[document])
+            self._reaches.clear()
+            self._reaches.append(Reach())
+            stale = set(files.all)
+        elif edited == followed.keys() and self._follow(followed):
+            return
+        else:
+            stale = edited.union(*(self._referrers.get(each, ()) for each in edited))
+            if ids_changed:
+                stale.update(each for each, links in self._links.items() if links.searched)
+        for document in sorted(stale, key=lambda each: each.path.parts):
+            self._relink(document, edited)
 
     def _read_pointed_files(self, documents: list[Document]) -> None:
         files = self._files
@@ -302,40 +321,83 @@ class Graph:
         self.index_changed_files()
 
     def _unread_pointers(self, document: Document) -> Iterable[Pointer]:
-        index = self._indexes[document]
-        if (added := self._added.get(document)) is None:
-            return index.pointers.values()
-        new = (pointer for each in added.relations for _, pointer in pointers_in(each))
+        pointers = self._indexes[document].pointers
+        if (change := self._followed.get(document)) is None:
+            return [each for parsed in pointers.values() for each in parsed.values()]
+        new = (each for key in change.relations for each in pointers.get(key, {}).values())
         return [*self._links[document].unfound, *new]
 
-    def _relink(
-        self, document: Document, all_edited: set[Document], added: Additions | None
-    ) -> None:
-        edited = document in all_edited
-        old, index = self._links.get(document), self._indexes[document]
-        if old and not edited and old.still_hold(all_edited, self._resolver):
-            self._stamps[document] = self._revision
+    def _relink(self, document: Document, all_edited: set[Document]) -> None:
+        edited, old = document in all_edited, self._links.get(document)
+        if old and not edited and old.still_hold(all_edited):
+            self._stamp({document})
             return
-        before = set(old.reads if old else ())
-        if old and added:
-            new = old
-            new.extend(index, added, self._resolver, self._vocabulary)
-        else:
-            new = FileLinks(index, self._resolver, self._vocabulary, self.links_in)
+        index = self._indexes[document]
+        new = FileLinks(index, self._resolver, self._vocabulary, self.links_in)
         self._links[document] = new
-        for read in before | new.reads:
-            self._pointing.pop(read, None)
-        for read in before - new.reads:
-            del self._referrers[read][document]
-        for read in new.reads - before:
-            self._referrers.setdefault(read, {})[document] = None
-        for each in old.speaks_for - new.speaks_for if old else ():
-            del self._speakers[each][document]
-        for each in new.speaks_for:
-            self._speakers.setdefault(each, {})[document] = None
-        affected = {document}
-        if edited or old is None or new.index.includes or not old.says_the_same(new):
-            affected.update(before, new.reads, self._referrers.get(document, ()))
-            # What a third file says of these files' entities may be answered here.
-            affected.update(*(self._speakers.get(each, ()) for each in before | new.reads))
-        self._stamps.update(dict.fromkeys(affected, self._revision))
+        joined = self._join(new, *((old.reads, old.speaks_for) if old else (set(), set())))
+        is_other = edited or old is None or index.includes or not old.says_the_same(new)
+        self._stamp(joined if is_other else {document})
+
+    def _follow(self, followed: dict[Document, IndexChange]) -> bool:
+        """Link only the relations that the changes reach. False if whole files must be linked."""
+        relations = {document: set(change.relations) for document, change in followed.items()}
+        if ids := set[str]().union(*(change.ids for change in followed.values())):
+            for document, links in self._links.items():
+                for id_ in links.naming.keys() & ids:
+                    relations.setdefault(document, set()).update(links.naming[id_])
+        around = (each for key in relations for each in (key, *self._referrers.get(key, ())))
+        if any(self._indexes[each].includes for each in around):
+            return False
+        for document in sorted(relations, key=lambda each: each.path.parts):
+            self._follow_in(document, relations[document], followed.get(document))
+        return True
+
+    def _follow_in(
+        self, document: Document, relations: set[Element], change: IndexChange | None
+    ) -> None:
+        index, links, reach = self._indexes[document], self._links[document], self._reaches[-1]
+        before = set(links.reads), set(links.speaks_for)
+        changed = links.update(index, relations)
+        facts = [link.fact for link in changed if link.fact]
+        # A member that is stated to be part of one beside it is no member.
+        parts = (each for _, pair, each in facts if pair is PART and each.document is document)
+        holders = {each.parent for each in parts if each.element in index.by_element}
+        reach.elements[document] = set(relations)
+        reach.entities.update(end for link in changed for end in link.ends)
+        reach.changes_order |= any(fact.pair in ORDERING_PAIRS for fact in facts)
+        if change:
+            holders.update(change.entities, map(index.by_element.get, change.changes.holders))
+            reach.elements[document].update(change.changes.elements)
+            reach.edited.update(filter(None, map(index.by_element.get, change.changes.edited)))
+            reach.changes_order |= bool(change.entities)
+        links.nesting.update(index, set(filter(None, holders)))
+        reach.entities.update(filter(None, holders))
+        joined = self._join(links, *before, relinked=bool(changed))
+        # Any entity of a file can answer a pointer to the whole of it.
+        self._stamp(joined, wholly=any(link.target.whole_file for link in changed))
+
+    def _join(
+        self, links: FileLinks, read: set[Document], spoke_for: set[Document], relinked: bool = True
+    ) -> set[Document]:
+        """Note which files it leads to now. Gives those that a change to it can affect."""
+        document, either = links.index.document, read | links.reads
+        for each in either if relinked else ():
+            self._pointing.pop(each, None)
+        for table, was, now in (
+            (self._referrers, read, links.reads),
+            (self._speakers, spoke_for, links.speaks_for),
+        ):
+            for each in was - now:
+                del table[each][document]
+            for each in now - was:
+                table.setdefault(each, {})[document] = None
+        # What a third file says of these files' entities may be answered here.
+        speakers = (self._speakers.get(each, ()) for each in either)
+        return either.union((document,), self._referrers.get(document, ()), *speakers)
+
+    def _stamp(self, documents: set[Document], wholly: bool = True) -> None:
+        self._stamps.update(dict.fromkeys(documents, self._revision))
+        self._reaches[-1].stamped |= documents
+        if wholly:
+            self._reaches[-1].documents |= documents

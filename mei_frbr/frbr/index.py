@@ -1,11 +1,11 @@
 """One file's entities, relations and ids. Ask `graph.index(document)`; an edit gives a new one."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Callable, Collection, Set
 from copy import copy
 from functools import cached_property
 from itertools import product
-from typing import Any, TypeVar
+from typing import NamedTuple
 
 from lxml import etree
 
@@ -13,15 +13,22 @@ from ..mei.document import Document
 from ..mei.mentions import XINCLUDE, Mention, mentions_in
 from ..mei.structure import ENTITY_TAGS, RELATION, Level, holder_of, pointers_of, subjects_of
 from ..xml.nodes import XML_ID, Element, are_plain_ids, is_valid_id
-from .additions import Additions
+from .changes import TreeChanges
 from .entity import Entity
 from .pairs import PART
 from .pointers import Pointer, PointerForm, ids_possibly_named, join, path_key, pointer_in
 
-_Found = TypeVar("_Found")
+_MOST_FOLLOWED = 200
+"""Beyond as many changed elements as the file has entities, and these, it is read again."""
 
-_MOST_NEW_IDS = 200
-"""Each costs a search of all ids, so for more it is quicker to read the file again."""
+
+class IndexChange(NamedTuple):
+    """What differs between an index and its successor."""
+
+    changes: TreeChanges
+    ids: set[str]
+    entities: set[Entity]
+    relations: set[Element]
 
 
 class FileIndex:
@@ -31,131 +38,162 @@ class FileIndex:
         self.document = document
         self.version = document.version
         self._entity_for = entity_for
-        self._gathered: dict[object, dict[Entity, tuple[int, list[Any]]]] = {}
-        self.entities: list[Entity] = []
-        self.relations = []
+        self.entities = []
         self.includes: dict[Element, Pointer] = {}
         """The XIncludes of XML, each with the file that it names."""
+        self.text_includes: list[Element] = []
         self.by_element: dict[Element | None, Entity] = {}
+        self.pointers: dict[Element, dict[str, Pointer]] = {}
+        """Every relation, with its pointers by how they are written."""
         for element in document.outline.iter(*ENTITY_TAGS, RELATION, XINCLUDE):
             if (tag := element.tag) == RELATION:
-                self.relations.append((element, self.by_element.get(holder_of(element))))
+                self.pointers[element] = _pointers_in(element)
+            elif tag == XINCLUDE and element.get("parse") == "text":
+                self.text_includes.append(element)
             elif tag == XINCLUDE:
-                if element.get("parse") != "text":
-                    self.includes[element] = pointer_in(element, "href", "")
+                self.includes[element] = pointer_in(element, "href", "")
             elif entity := entity_for(document, element):
                 self.entities.append(entity)
                 self.by_element[element] = entity
+        self._is_in_order = True
+        self._joined_ids: str | None = None
         self._read_ids()
+        self._id_set: set[str] | None = None
+        """It takes the place of `_joined_ids` once an id has changed."""
         self._by_id: dict[str, list[Element]] | None = None
         self._by_id_is_whole = False
         self._entity_ids = {each.id: each.element for each in self.entities}
-        self.pointers = dict(
-            each for relation, _ in self.relations for each in pointers_in(relation)
-        )
-        """The pointers of its relations, by the relation and how they are written."""
+        self._part_relations: set[Element] = set()
 
     @cached_property
-    def relations(self) -> list[tuple[Element, Entity | None]]:
-        """Every relation, with the entity whose relation list it is in."""
-        return [(each, self.holder(each)) for each in self.document.outline.iter(RELATION)]
+    def entities(self) -> list[Entity]:
+        """In document order."""
+        found = map(self.by_element.get, self.document.outline.iter(*ENTITY_TAGS))
+        return list(filter(None, found))
+
+    @property
+    def relations(self) -> list[Element]:
+        """In document order."""
+        return list(self.pointers if self._is_in_order else self.document.outline.iter(RELATION))
 
     def holder(self, relation: Element) -> Entity | None:
+        """The entity in whose relation list it is."""
         return self.by_element.get(holder_of(relation))
 
-    def with_additions(self, added: Additions) -> "FileIndex | None":
+    def after(self, changes: TreeChanges) -> "tuple[FileIndex, IndexChange] | None":
         """Its successor, which takes over its tables; None if the file must be read again."""
-        document, ids = self.document, [each.get(XML_ID, "") for each in added.identified]
-        if self.includes or document.version is not self.version:
+        is_much = len(changes.elements) > _MOST_FOLLOWED + len(self.by_element)
+        if is_much or self.includes or self.document.version is not self.version:
             return None
-        if not added.are_within(document.outline) or not self._are_free(ids):
+        present = changes.present()
+        old_ids = {id_.strip(): e for e, id_ in changes.elements.items() if id_ is not None}
+        new_ids = [(id_, each) for each in present if (id_ := each.get(XML_ID)) is not None]
+        if not self._stay_sound(old_ids.keys(), [id_ for id_, _ in new_ids]):
             return None
-        pointers, new = self.pointers, copy(self)
-        outdated = ["mentions", "_outline_mentions"]
-        for relation in added.relations:
-            outdated += ["relations", "foreign_ids"]
-            pointers.update(pointers_in(relation))
-            if relation.get("rel", "").strip() in (PART.has, PART.is_of):
-                outdated.append("_top_level")
-        for element in added.entities:
-            if entity := self._entity_for(document, element):
+        new = copy(self)
+        change = IndexChange(changes, {*old_ids, *dict(new_ids)}, set(), set())
+        for element in changes.elements:
+            if entity := new.by_element.pop(element, None):
+                change.entities.add(entity)
+            elif new.pointers.pop(element, None) is not None:
+                change.relations.add(element)
+        for element in present:
+            if element.tag == RELATION:
+                new.pointers[element] = _pointers_in(element)
+                change.relations.add(element)
+            elif entity := self._entity_for(self.document, element):
                 new.by_element[element] = entity
-                outdated.append("ordinals")
-                if not (entity.is_component and entity.parent):
-                    outdated += ["_top_level", "_outermost"]
-        if added.entities:
-            found = map(new.by_element.get, document.outline.iter(*ENTITY_TAGS))
-            new.entities = list(filter(None, found))
-        if ids:
-            outdated.append("foreign_ids")
-            new.joined_ids += "\0".join([*ids, ""])
-            new._by_id, new._by_id_is_whole = None, False
-            named = zip(ids, added.identified, strict=True)
-            new._entity_ids.update(each for each in named if each[1] in new.by_element)
-        for name in outdated:
-            vars(new).pop(name, None)
-        return new
+                change.entities.add(entity)
+        if change.ids:
+            new._replace_ids(old_ids.keys(), dict(new_ids))
+        new._forget(change)
+        return new, change
 
-    def _are_free(self, ids: list[str]) -> bool:
-        """Whether they are valid, and differ from each other and from those in the file."""
-        taken = f"\0{self.joined_ids}" if ids else ""
-        is_free = (is_valid_id(each) and f"\0{each}\0" not in taken for each in ids)
-        return len(ids) == len(set(ids)) <= _MOST_NEW_IDS and all(is_free)
+    def _stay_sound(self, old_ids: Set[str], new_ids: list[str]) -> bool:
+        """Whether no id that is invalid, or in use twice, comes or goes."""
+        if not (old_ids or new_ids):
+            return True
+        if self._id_set is None:
+            self._id_set = set(self.ids)
+        if not old_ids.isdisjoint(self.duplicate_ids | self.invalid_ids):
+            return False
+        is_free = (each in old_ids or each not in self._id_set for each in new_ids)
+        return len(new_ids) == len(set(new_ids)) and all(is_free) and all(map(is_valid_id, new_ids))
+
+    def _replace_ids(self, old: Set[str], new: dict[str, Element]) -> None:
+        assert self._id_set is not None
+        self._id_set -= old
+        self._id_set.update(new)
+        self._joined_ids = None
+        for id_ in old:
+            self._entity_ids.pop(id_, None)
+            if self._by_id is not None:
+                self._by_id.pop(id_, None)
+        self._entity_ids.update(each for each in new.items() if each[1] in self.by_element)
+        if self._by_id is not None:
+            self._by_id.update((id_, [each]) for id_, each in new.items())
+
+    def _forget(self, change: "IndexChange") -> None:
+        outdated = ["mentions", "_outline_mentions"]
+        if change.entities:
+            outdated += ["entities", "ordinals"]
+        if change.relations:
+            self._is_in_order = False
+        if change.relations or change.ids:
+            outdated.append("foreign_ids")
+        if "_top_level" in vars(self) and self._may_change_top_level(change):
+            outdated.append("_top_level")
+        for name in outdated:
+            vars(self).pop(name, None)
+
+    def _may_change_top_level(self, change: "IndexChange") -> bool:
+        return (
+            bool(change.ids and self._part_relations)
+            or any(each in self._part_relations or _is_part(each) for each in change.relations)
+            or any(
+                each in self.top_level(each.level)
+                or (each.element in self.by_element and not (each.is_component and each.parent))
+                for each in change.entities
+            )
+        )
 
     def has_top_level_of(self, earlier: "FileIndex") -> bool:
         """True also if nothing ever asked the earlier index for it."""
         return "_top_level" not in vars(earlier) or earlier._top_level == self._top_level
 
-    def gather(self, read: Callable[[list[Entity]], Iterable[_Found]]) -> list[_Found]:
-        """As `read(self.entities)`, but an outermost entity is read again only after an edit in it.
-
-        So what `read` gives for an entity must depend on nothing outside the outermost around it.
-        """
-        if not self.document.revision:
-            return list(read(self.entities))
-        earlier, revision_of = self._gathered.get(read, {}), self.document.revision_of
-        known, found = {}, []
-        for entity, element in self._outermost:
-            entry, revision = earlier.get(entity), revision_of(element)
-            if entry is None or entry[0] != revision:
-                inside = map(self.by_element.get, element.iter(*ENTITY_TAGS))
-                entry = revision, list(read(list(filter(None, inside))))
-            known[entity] = entry
-            found += entry[1]
-        self._gathered[read] = known
-        return found
-
-    def go_on_from(self, earlier: "FileIndex") -> None:
-        """Keep what `gather` has read."""
-        if earlier.version is self.version and not (earlier.includes or self.includes):
-            self._gathered = earlier._gathered
-
-    @cached_property
-    def _outermost(self) -> list[tuple[Entity, Element]]:
-        pairs, elements = ((each, each.element) for each in self.entities), self.by_element.keys()
-        return [each for each in pairs if elements.isdisjoint(each[1].iterancestors())]
+    def has_ids_of(self, earlier: "FileIndex") -> bool:
+        """False also if that is not known at once."""
+        return self._joined_ids == earlier._joined_ids
 
     def _read_ids(self) -> None:
         # Catalogues give every element an id. One string holds them in a fraction of the memory.
         ids = self.document.ids()
-        self.joined_ids = "\0".join([*ids, ""])
+        joined = "\0".join([*ids, ""])
         self.invalid_ids: set[str] = set()
-        if not are_plain_ids(self.joined_ids):
+        if not are_plain_ids(joined):
             ids = [each.strip() for each in ids]
-            self.joined_ids = "\0".join([*ids, ""])
+            joined = "\0".join([*ids, ""])
             self.invalid_ids = {each for each in ids if not is_valid_id(each)}
+        self._joined_ids = joined
         self.duplicate_ids: set[str] = set()
         if len(set(ids)) < len(ids):
             self.duplicate_ids = {each for each, count in Counter(ids).items() if count > 1}
 
     @property
-    def ids(self) -> list[str]:
-        return self.joined_ids.split("\0")[:-1]
+    def ids(self) -> Collection[str]:
+        if self._joined_ids is None:
+            return self._id_set or ()
+        return self._joined_ids.split("\0")[:-1]
+
+    def _may_have(self, id_: str) -> bool:
+        if self._joined_ids is None:
+            return id_ in self.ids
+        return f"{id_}\0" in self._joined_ids
 
     def with_id(self, id_: str) -> list[Element]:
         if id_ in self._entity_ids and id_ not in self.duplicate_ids:
             return [self._entity_ids[id_]]
-        if self._by_id is None and f"{id_}\0" not in self.joined_ids:
+        if self._by_id is None and not self._may_have(id_):
             return []
         document = self.document
         is_known = self._by_id is not None and id_ in self._by_id and id_ not in self.duplicate_ids
@@ -176,7 +214,7 @@ class FileIndex:
     def foreign_ids(self) -> tuple[str, ...]:
         """Those that its relations name without a file, and that it lacks."""
         local = (PointerForm.FRAGMENT, PointerForm.BARE)
-        named = (each.id for each in self.pointers.values() if each.form in local)
+        named = (p.id for each in self.pointers.values() for p in each.values() if p.form in local)
         return tuple(each for each in named if not self.with_id(each))
 
     @cached_property
@@ -214,9 +252,10 @@ class FileIndex:
     @cached_property
     def _top_level(self) -> dict[Level, list[Entity]]:
         parts = set()
-        for relation, holder in self.relations:
+        self._part_relations = set(filter(_is_part, self.pointers))
+        for relation in self._part_relations:
             rel = relation.get("rel", "").strip()
-            if holder is not None and rel in (PART.has, PART.is_of):
+            if (holder := self.holder(relation)) is not None:
                 owners = [self._local_entity(relation, each) for each in subjects_of(relation)]
                 others = [self._local_entity(relation, each) for each in pointers_of(relation)]
                 for owner, other in product(owners or [holder], others):
@@ -229,7 +268,7 @@ class FileIndex:
         return by_level
 
     def _local_entity(self, relation: Element, token: str) -> Entity | None:
-        pointer, path = self.pointers[relation, token], self.document.path
+        pointer, path = self.pointers[relation][token], self.document.path
         if not pointer.id:
             return None
         if pointer.form is PointerForm.DATABASE and not pointer.path.endswith(f"/{path.name}"):
@@ -261,6 +300,10 @@ class FileIndex:
         return numbers
 
 
-def pointers_in(relation: Element) -> list[tuple[tuple[Element, str], Pointer]]:
+def _is_part(relation: Element) -> bool:
+    return relation.get("rel", "").strip() in (PART.has, PART.is_of)
+
+
+def _pointers_in(relation: Element) -> dict[str, Pointer]:
     tokens = (*subjects_of(relation), *pointers_of(relation))
-    return [((relation, token), pointer_in(relation, "", token)) for token in tokens]
+    return {token: pointer_in(relation, "", token) for token in tokens}

@@ -1,46 +1,33 @@
-"""One file's resolved relations, and the facts that it states and implies: `graph.links_in`."""
+"""One file's resolved relations, and the facts that it states: `graph.links_in`."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from typing import Any, TypeVar
 
 from ..mei.document import Document
 from ..mei.mentions import Mention
-from ..mei.structure import (
-    CONTAINERS,
-    MEMBER_CONTAINERS,
-    RELATION,
-    Level,
-    pointer_attribute,
-    subjects_of,
-)
+from ..mei.structure import Level, pointer_attribute, subjects_of
 from ..xml.base import address_in
 from ..xml.nodes import Element, is_blank
-from .additions import Additions
 from .entity import Entity, Fact
 from .inclusions import Inclusions
 from .index import FileIndex
-from .pairs import EXEMPLAR, PART, REALIZATION, SUCCESSOR, Rel, Vocabulary
+from .link_tables import LinkTable, in_order
+from .nesting import Nesting
+from .pairs import PART, Pair, Rel, Vocabulary
 from .pointers import Pointer, pointer_in
 from .targets import MISSING, Resolver, Target
+
+_Key = TypeVar("_Key", bound=Hashable)
 
 End = Entity | Document
 """What a relation stands on or points at; a document is any entity of that file."""
 
+Statement = tuple[End, Rel, End]
+
 Saying = tuple[Entity | None, str, Entity | str | None]
 """A subject, a rel as it is written, and either the entity meant or the pointer."""
-
-_IN_DOCUMENT_ORDER = (
-    *("links", "pointers", "stated", "by_pointer", "by_owner", "by_target"),
-    *("entities_by_file", "facts_by_entity"),
-)
-"""What `FileLinks` lists anew, when next asked, once a relation has been added."""
-
-MEMBERSHIP = {
-    (Level.WORK, Level.EXPRESSION): REALIZATION,
-    (Level.MANIFESTATION, Level.ITEM): EXEMPLAR,
-}
 
 
 @dataclass(slots=True, eq=False)
@@ -53,6 +40,7 @@ class Link:
     """The subject. None for a relation elsewhere, as in an annotation, or a broken `@plist`."""
     rel: Rel | None
     """None unless `@rel` belongs to a pair."""
+    rel_name: str
     pointer: str
     """As written; empty if there is none."""
     target: Target
@@ -82,16 +70,17 @@ class Link:
         return address_in(self.relation, self.pointer) if self.pointer else ""
 
     @property
-    def rel_name(self) -> str:
-        return self.relation.get("rel", "").strip()
-
-    @property
     def carries_more(self) -> bool:
         """Whether removing the relation would lose more than its rel and its pointers."""
         relation = self.relation
         plain = ("rel", "corresp" if self.attribute == "corresp" else "target")
         has_content = len(relation) > 0 or not is_blank(relation.text)
         return has_content or any(name not in plain for name in relation.attrib)
+
+    @property
+    def ends(self) -> list[Entity]:
+        """Its subject and its target, as far as they are entities."""
+        return [each for each in (self.owner, self.target.entity) if each is not None]
 
     @property
     def far_end(self) -> End | None:
@@ -101,6 +90,8 @@ class Link:
 
 
 class FileLinks:
+    """Its tables are built when they are first asked for, and follow edits from then on."""
+
     def __init__(
         self,
         index: FileIndex,
@@ -109,133 +100,188 @@ class FileLinks:
         links_in: "Callable[[Document], FileLinks]",
     ) -> None:
         self.index = index
-        self._links: list[Link] = []
-        self._pointers: list[Link] = []
+        self._resolver = resolver
+        self._vocabulary = vocabulary
+        self._links_in = links_in
+        self._is_conflicted_copy = resolver.is_conflicted_copy(index.document)
         self._is_in_order = True
-        self.statements: dict[tuple[End, Rel, End], list[Link]] = {}
-        """In no particular order."""
+        self._tables: list[LinkTable[Any]] = []
         self._targets: dict[tuple[Pointer, Level], Target] = {}
-        self.named_ids: set[str] = set()
+        self.by_relation: dict[Element, list[Link]] = {}
+        self.pointers_by_relation: dict[Element, list[Link]] = {}
+        self.naming: dict[str, set[Element]] = {}
+        """By id, the relations that name it or did so once."""
         self.whole_files: set[Document | None] = set()
-        """Those that a pointer names as a whole."""
+        """Those that a pointer names as a whole, or did so once."""
         self.unfound: set[Pointer] = set()
         """The pointers to files that are not there."""
         self.inclusions = Inclusions(index, resolver)
+        self.nesting = Nesting(index, self.inclusions, self._stated_parts)
         self.reads = set(self.inclusions.reads)
         """The other files that its pointers and includes lead to."""
         self.speaks_for = {each.document for each in self.inclusions.entities}
         """The other files whose entities are subjects here, by `@plist` or XInclude."""
         self.searched = bool(index.includes)
-        self._links_in = links_in
-        self._is_conflicted_copy = resolver.is_conflicted_copy(index.document)
-        for relation, holder in index.relations:
-            self._read(relation, holder, vocabulary.get(relation.get("rel")), resolver)
-        self.reads.discard(index.document)
-        self.speaks_for.discard(index.document)
+        self._read_all(index.relations)
 
-    def extend(
-        self, index: FileIndex, added: Additions, resolver: Resolver, vocabulary: Vocabulary
-    ) -> None:
-        """Take in additions that leave every earlier pointer meaning what it meant."""
-        self.index, known = index, len(self._links)
-        for relation in added.relations:
-            self._read(
-                relation, index.holder(relation), vocabulary.get(relation.get("rel")), resolver
+    def update(self, index: FileIndex, relations: set[Element]) -> list[Link]:
+        """Read these relations again. Gives their links as they were and as they are.
+
+        Not for a file with XIncludes. The caller brings `nesting` up to date.
+        """
+        self.index = index
+        if not relations:
+            return []
+        old = [k for each in relations for k in self.by_relation.pop(each, ())]
+        old_pointers = [k for each in relations for k in self.pointers_by_relation.pop(each, ())]
+        present = [each for each in relations if each in index.pointers]
+        self._read_all(present)
+        new = [k for each in present for k in self.by_relation[each]]
+        self._forget_unread(set[Document]().union(*map(self._files_of, old_pointers)))
+        self._is_in_order = False
+        for name in ("links", "pointers", "entities_by_file"):
+            vars(self).pop(name, None)
+        for table in self._tables:
+            table.replace(old, new)
+        if "by_pointer" in vars(self):
+            for link in old_pointers:
+                self.by_pointer.pop(link.mention, None)
+            self.by_pointer.update(
+                (k.mention, k) for each in present for k in self.pointers_by_relation[each]
             )
-        self.reads.discard(index.document)
-        self.speaks_for.discard(index.document)
-        new, made = self._links[known:], vars(self)
-        outdated: list[str] = []
-        if added.relations:
-            self._is_in_order = False
-            outdated += _IN_DOCUMENT_ORDER
-        if added.entities or any(each.fact and _may_flatten(each.fact) for each in new):
-            outdated += ["implied", "facts_by_entity"]
-        for name in outdated:
-            made.pop(name, None)
-        if "by_relation" in made:
-            self.by_relation.update(_by_relation(new))
-        if "said" in made:
-            self.said.update(_said(new))
+        return old + new
 
     @cached_property
     def links(self) -> list[Link]:
-        return self._in_order(self._links)
+        return self._listed(self.by_relation)
 
     @cached_property
     def pointers(self) -> list[Link]:
         """One link for each pointer as it is written. Those for `@plist` have no owner."""
-        return self._in_order(self._pointers)
+        return self._listed(self.pointers_by_relation)
 
-    def _in_order(self, links: list[Link]) -> list[Link]:
-        if self._is_in_order:
-            return links[:]
-        places = {each: n for n, each in enumerate(self.index.document.outline.iter(RELATION))}
-        return sorted(links, key=lambda link: places.get(link.relation, 0))
+    def _listed(self, by_relation: dict[Element, list[Link]]) -> list[Link]:
+        links = [link for each in by_relation.values() for link in each]
+        return links if self._is_in_order else in_order(links)
+
+    def _table(self, keys_of: Callable[[Link], Iterable[_Key]]) -> LinkTable[_Key]:
+        self._tables.append(table := LinkTable(self.links, keys_of))
+        return table
 
     @cached_property
-    def stated(self) -> dict[Fact, list[Link]]:
-        found: dict[Fact, list[Link]] = {}
-        for link in self.links:
-            if link.fact:
-                found.setdefault(link.fact, []).append(link)
+    def by_owner(self) -> LinkTable[Entity | None]:
+        return self._table(lambda link: (link.owner,))
+
+    @cached_property
+    def by_target(self) -> LinkTable[Entity | None]:
+        return self._table(lambda link: (link.target.entity,))
+
+    @cached_property
+    def by_fact(self) -> LinkTable[Fact]:
+        return self._table(lambda link: (link.fact,) if link.fact else ())
+
+    @cached_property
+    def by_pair(self) -> LinkTable[Pair]:
+        """Only those that state a fact."""
+        return self._table(lambda link: (link.fact.pair,) if link.fact else ())
+
+    @cached_property
+    def by_end(self) -> LinkTable[Entity]:
+        """Those that state a fact, by either of its ends."""
+        return self._table(lambda k: {k.fact.subject, k.fact.object} if k.fact else ())
+
+    @cached_property
+    def by_saying(self) -> LinkTable[Saying]:
+        return self._table(
+            lambda k: ((k.owner, k.rel_name, k.target.entity), (k.owner, k.rel_name, k.pointer))
+        )
+
+    @cached_property
+    def statements(self) -> LinkTable[Statement]:
+        """For finding the answer to a link."""
+        return self._table(self._statements_of)
+
+    @cached_property
+    def by_pointer(self) -> dict[Mention, Link]:
+        return {link.mention: link for link in self.pointers}
+
+    @property
+    def stated(self) -> list[Fact]:
+        """In document order, and as often as each is stated."""
+        return [link.fact for link in self.links if link.fact]
+
+    def facts_about(self, entity: Entity) -> list[Fact]:
+        stated = [link.fact for link in self.by_end[entity] if link.fact]
+        return [*self.nesting.by_entity.get(entity, ()), *stated]
+
+    @cached_property
+    def entities_by_file(self) -> dict[Document, list[Entity]]:
+        """Those that its pointers and includes lead to, each once."""
+        ends = (end for each in self.by_relation.values() for k in each for end in k.ends)
+        found: dict[Document, list[Entity]] = {}
+        for entity in dict.fromkeys(ends) | self.inclusions.entities:
+            found.setdefault(entity.document, []).append(entity)
         return found
 
-    @cached_property
-    def by_relation(self) -> dict[Element, list[Link]]:
-        return _by_relation(self._links)
-
-    @cached_property
-    def said(self) -> set[Saying]:
-        return _said(self._links)
+    def again(self, old: Link) -> Link | None:
+        """The same link as it is now, if it is still there."""
+        same = self.by_relation.get(old.relation, ())
+        return next((k for k in same if (k.subject, k.pointer) == (old.subject, old.pointer)), None)
 
     def says_the_same(self, other: "FileLinks") -> bool:
-        facts = [{link.fact for link in each._links} for each in (self, other)]
-        return self.statements.keys() == other.statements.keys() and facts[0] == facts[1]
+        def said(file: FileLinks) -> set[object]:
+            links = (link for each in file.by_relation.values() for link in each)
+            return {each for link in links for each in (link.fact, *file._statements_of(link))}
 
-    def _read(
-        self, relation: Element, holder: Entity | None, rel: Rel | None, resolver: Resolver
-    ) -> None:
-        document, attribute = self.index.document, pointer_attribute(relation)
+        return said(self) == said(other)
+
+    def still_hold(self, edited: set[Document]) -> bool:
+        """Whether, after edits to other files, each pointer means what it meant."""
+        return not self.index.includes and all(
+            self._resolver.resolve(self.index.document, *asked) == target
+            for asked, target in self._targets.items()
+            if target.document in edited or target.searched or target.candidates
+        )
+
+    def _read_all(self, relations: Iterable[Element]) -> None:
+        for relation in relations:
+            self._read(relation)
+        self.reads.discard(self.index.document)
+        self.speaks_for.discard(self.index.document)
+
+    def _read(self, relation: Element) -> None:
+        index, attribute = self.index, pointer_attribute(relation)
+        holder, parsed = index.holder(relation), index.pointers[relation]
+        rel = self._vocabulary.get(rel_name := relation.get("rel", "").strip())
 
         def link(owner: Entity | None, name: str, token: str, level: Level, subject: str) -> Link:
-            pointer = self.index.pointers.get((relation, token))
-            target = self._resolve(pointer, level, resolver) if pointer else MISSING
-            return Link(document, relation, owner, rel, token, target, holder, name, subject)
+            target = self._resolve(relation, parsed[token], level) if token else MISSING
+            return Link(
+                index.document, relation, owner, rel, rel_name, token, target, holder, name, subject
+            )
 
+        links = self.by_relation[relation] = []
+        pointers = self.pointers_by_relation[relation] = []
         owners = {"": holder}
         if subjects := subjects_of(relation):
             level = _wanted_level(holder, rel and rel.inverse)
-            named = [link(None, "plist", each, level, "") for each in subjects]
-            self._pointers += named
-            owners = {each.pointer: each.target.entity if holder else None for each in named}
+            pointers += (link(None, "plist", each, level, "") for each in subjects)
+            owners = {each.pointer: each.target.entity if holder else None for each in pointers}
         tokens, is_mutual = relation.get(attribute, "").split() or [""], attribute == "plist"
         for number, (subject, owner) in enumerate(owners.items()):
             level = _wanted_level(owner, rel)
             for token in tokens:
                 if not (is_mutual and token == subject):
-                    self._add(each := link(owner, attribute, token, level, subject))
+                    links.append(each := link(owner, attribute, token, level, subject))
+                    self._find_fact(each)
                     if not (number or is_mutual):
-                        self._pointers.append(each)
+                        pointers.append(each)
 
-    def still_hold(self, edited: set[Document], resolver: Resolver) -> bool:
-        """Whether, after edits to other files, each pointer means what it meant."""
-        return not self.index.includes and all(
-            resolver.resolve(self.index.document, *asked) == target
-            for asked, target in self._targets.items()
-            if target.document in edited or target.searched or target.candidates
-        )
-
-    def _resolve(self, pointer: Pointer, level: Level, resolver: Resolver) -> Target:
-        target = self._targets[pointer, level] = resolver.resolve(
-            self.index.document, pointer, level
-        )
-        self._note_reads(pointer, target)
-        return target
-
-    def _note_reads(self, pointer: Pointer, target: Target) -> None:
+    def _resolve(self, relation: Element, pointer: Pointer, level: Level) -> Target:
+        target = self._resolver.resolve(self.index.document, pointer, level)
+        self._targets[pointer, level] = target
         self.searched |= target.searched
-        self.named_ids.add(pointer.id)
+        self.naming.setdefault(pointer.id, set()).add(relation)
         if target.document is not None:
             self.reads.add(target.document)
         elif pointer.path:
@@ -244,147 +290,54 @@ class FileLinks:
             self.whole_files.add(target.document)
         if target.candidates:
             self.reads.update(place.document for place in target.candidates)
+        return target
 
-    def _add(self, link: Link) -> None:
+    def _find_fact(self, link: Link) -> None:
         owner, rel, target = link.owner, link.rel, link.target
-        self._links.append(link)
         if owner is None:
             return
         if self._is_conflicted_copy and owner.document is not link.document:
             link.owner = None
             return
         self.speaks_for.add(owner.document)
-        if rel is None or (self._is_conflicted_copy and target.document is not link.document):
-            return  # A copy neither answers other files nor gives their entities second parents.
-        if (far_end := link.far_end) is not None:
-            self.statements.setdefault((owner, rel, far_end), []).append(link)
-            if target.document is not owner.document:
-                self.statements.setdefault((owner.document, rel, far_end), []).append(link)
-        if target.entity is not None:
+        if rel is not None and target.entity is not None and self._counts(link):
             link.fact = fact_of(owner, rel, target.entity)
 
-    @cached_property
-    def by_pointer(self) -> dict[Mention, Link]:
-        return {link.mention: link for link in self.pointers}
+    def _counts(self, link: Link) -> bool:
+        """A conflicted copy neither answers other files nor gives their entities second parents."""
+        return not self._is_conflicted_copy or link.target.document is link.document
 
-    def again(self, old: Link) -> Link | None:
-        """The same link as it is now, if it is still there."""
-        same = self.by_relation.get(old.relation, ())
-        return next((k for k in same if (k.subject, k.pointer) == (old.subject, old.pointer)), None)
+    def _statements_of(self, link: Link) -> list[Statement]:
+        owner, rel, far_end = link.owner, link.rel, link.far_end
+        if owner is None or rel is None or far_end is None or not self._counts(link):
+            return []
+        if link.target.document is owner.document:
+            return [(owner, rel, far_end)]
+        return [(owner, rel, far_end), (owner.document, rel, far_end)]
 
-    @cached_property
-    def by_owner(self) -> dict[Entity | None, list[Link]]:
-        found: dict[Entity | None, list[Link]] = {}
-        for link in self.links:
-            found.setdefault(link.owner, []).append(link)
-        return found
+    def _files_of(self, link: Link) -> set[Document]:
+        """The other files that a pointer leads to."""
+        target = link.target
+        found = {target.document, *(place.document for place in target.candidates)}
+        return set(filter(None, found)) - {link.document}
 
-    @cached_property
-    def by_target(self) -> dict[Entity | None, list[Link]]:
-        found: dict[Entity | None, list[Link]] = {}
-        for link in self.links:
-            found.setdefault(link.target.entity, []).append(link)
-        return found
+    def _forget_unread(self, files: set[Document]) -> None:
+        """Those of these to which no pointer leads any more."""
+        for pointers in reversed(self.pointers_by_relation.values()):  # The newest first.
+            if not files:
+                return
+            files = files.difference(*map(self._files_of, pointers))
+        self.reads -= files
+        self.speaks_for -= files
 
-    @cached_property
-    def entities_by_file(self) -> dict[Document, list[Entity]]:
-        """Those that its pointers and includes lead to, each once."""
-        found: dict[Document, list[Entity]] = {}
-        for entity in filter(None, self.by_target | self.by_owner | self.inclusions.entities):
-            found.setdefault(entity.document, []).append(entity)
-        return found
-
-    @cached_property
-    def facts_by_entity(self) -> dict[Entity, list[Fact]]:
-        found: dict[Entity, list[Fact]] = {}
-        for fact in {**self.implied, **self.stated}:
-            for end in {fact.subject, fact.object}:
-                found.setdefault(end, []).append(fact)
-        return found
-
-    @cached_property
-    def implied(self) -> dict[Fact, None]:
-        """In document order."""
-        by_element, with_includes = self.index.by_element, self.inclusions.lists
-        lists: dict[tuple[Entity, Element], list[Entity]] = {}
-        for entity in self.index.entities:
-            container = entity.element.getparent()
-            if container is not None and container.tag in CONTAINERS:
-                parent = by_element.get(container.getparent())
-                if parent is not None and parent not in with_includes:
-                    lists.setdefault((parent, container), []).append(entity)
-            for container, entities in with_includes.get(entity, {}).items():
-                lists[entity, container] = entities
-        wholes = self._stated_wholes()
-        facts: list[Fact] = []
-        components: dict[Entity, list[Entity]] = {}
-        for (parent, container), entities in lists.items():
-            if container.tag not in MEMBER_CONTAINERS:
-                components.setdefault(parent, []).extend(entities)
-                continue
-            flattened = _flattened(entities, wholes) if wholes else ()
-            for each in entities:
-                if (pair := MEMBERSHIP.get((parent.level, each.level))) and each not in flattened:
-                    facts.append(Fact(parent, pair, each))
-        for parent, parts in components.items():
-            facts += _composition(parent, parts)
-        return dict.fromkeys(facts)
-
-    @property
-    def implied_by_includes(self) -> list[Fact]:
-        included = self.inclusions.entities
-        facts = self.implied if included else ()
-        return [each for each in facts if each.subject in included or each.object in included]
-
-    def _stated_wholes(self) -> dict[Entity, list[Entity]]:
-        """By their parts, as this file and those that it includes state them."""
-        found: dict[Entity, list[Entity]] = {}
+    def _stated_parts(self) -> Iterator[Fact]:
+        """As this file and those that it includes state them."""
         for links in (self, *map(self._links_in, self.inclusions.reads)):
-            for whole, pair, part in links.stated:
-                if pair is PART and whole is not part:
-                    found.setdefault(part, []).append(whole)
-        return found
-
-
-def _by_relation(links: list[Link]) -> dict[Element, list[Link]]:
-    found: dict[Element, list[Link]] = {}
-    for link in links:
-        found.setdefault(link.relation, []).append(link)
-    return found
-
-
-def _said(links: list[Link]) -> set[Saying]:
-    return {(k.owner, k.rel_name, end) for k in links for end in (k.target.entity, k.pointer)}
-
-
-def _may_flatten(fact: Fact) -> bool:
-    """Whether stating it can keep its object from being a member of the list that it is in."""
-    container = fact.object.container
-    if fact.pair is not PART or container is None or container.tag not in MEMBER_CONTAINERS:
-        return False
-    return container in fact.subject.element.iterancestors()
-
-
-def _flattened(entities: list[Entity], wholes: dict[Entity, list[Entity]]) -> set[Entity]:
-    """The entities of a list that are stated to be part of another within that list."""
-    listed = {each.element for each in entities}
-    return {
-        part
-        for part in entities
-        for whole in wholes.get(part, ())
-        if not listed.isdisjoint((whole.element, *whole.element.iterancestors()))
-    }
+            yield from (link.fact for link in links.by_pair[PART] if link.fact)
 
 
 def fact_of(owner: Entity, rel: Rel, target: Entity) -> Fact:
     return Fact(owner, rel.pair, target) if rel.is_forward else Fact(target, rel.pair, owner)
-
-
-def _composition(whole: Entity, parts: list[Entity]) -> Iterator[Fact]:
-    for part in parts:
-        yield Fact(whole, PART, part)
-    for one, following in pairwise(parts):
-        yield Fact(one, SUCCESSOR, following)
 
 
 def _wanted_level(owner: Entity | None, rel: Rel | None) -> Level:

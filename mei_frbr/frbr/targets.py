@@ -1,6 +1,6 @@
 """Resolve a pointer to the file, element and entity that it means. Call `graph.resolve`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from enum import Enum, auto
 from itertools import filterfalse
 from typing import NamedTuple
@@ -62,13 +62,16 @@ class Resolver:
         self._holders = {}
         self._joined = None
 
-    def note_ids(self, index: FileIndex) -> None:
-        """The ids or the includes of one file have changed."""
-        self._joined = None
-        document, ids = index.document, set(index.ids if self._holders else ())
-        for id_, holders in self._holders.items():
-            if (id_ in ids) != (document in holders):
-                now = set(holders) ^ {document}
+    def note_ids(self, index: FileIndex, changed: Set[str] | None = None) -> None:
+        """These ids of one file have changed, or else any of its ids and includes."""
+        if changed is None:
+            self._joined = None
+        asked = self._holders.keys() if changed is None else self._holders.keys() & changed
+        document, ids = index.document, index.ids if asked else ()
+        present = ids if isinstance(ids, Set) else set(ids)
+        for id_ in asked:
+            if (id_ in present) != (document in self._holders[id_]):
+                now = set(self._holders[id_]) ^ {document}
                 self._holders[id_] = [each for each in self._files.all if each in now]
 
     def resolve(self, origin: Document, pointer: Pointer, wanted: Level = Level.WORK) -> Target:

@@ -19,7 +19,7 @@ from .deferring import DeferralRules, Deferred, read_outline
 from .encoding import detect_encoding, line_at
 from .entities import Entities
 from .likeness import Likeness, only_if_known
-from .lines import LAST_LINE_THAT_LXML_KNOWS, lines_by_element
+from .lines import LAST_LINE_THAT_LXML_KNOWS, SplicedLines, has_lone_return, lines_by_element
 from .nodes import WHITE_SPACE, Element, ids_in, is_blank, is_element, local_name
 from .reading import NO_MEMORY, as_parsed, explain, parse, parse_utf8, read_bytes, require_readable
 from .spans import TOP_SCOPE, Scope, SourceMap, end_of_node
@@ -71,6 +71,8 @@ class XmlDocument:
         self._changed_at: dict[Element, int] = {}
         self._bytes: bytes | None = data
         self._lines: dict[str, dict[Element, int]] = {}
+        self._spliced: SplicedLines | None = None
+        self._lines_in_copied: dict[tuple[Element, str], dict[Element, int]] = {}
         self._on_change: Watcher | None = None
         self._allows_edits = True
         self.why_not_save = ""
@@ -105,6 +107,7 @@ class XmlDocument:
                 raise UnreadableError(self.path, tr(NO_MEMORY)) from None
             self.deferred = None
             self._lines.clear()
+            self._lines_in_copied.clear()
 
     def tree_with(self, name: str) -> Element:
         """The root, with at least every element of a local name."""
@@ -143,7 +146,9 @@ class XmlDocument:
 
     def to_bytes(self) -> bytes:
         if self._bytes is None:
-            text = Splicer(self._source).document()
+            text = (splicer := Splicer(self._source)).document()
+            is_plain = not (self._source.speller.entities.are_defined or has_lone_return(text))
+            self._spliced = splicer.lines() if is_plain else None
             if self._spells_two_ways:
                 self._bytes = self._encoding.encode_like(text, self._original)
             else:
@@ -199,6 +204,8 @@ class XmlDocument:
         if (self.revision == 0 and line <= LAST_LINE_THAT_LXML_KNOWS) or not is_element(element):
             return line
         name = local_name(element)
+        if self.revision and self.to_bytes() and self._spliced:
+            return self._spliced_line(element, name, self._spliced)
         if name not in self._lines:
             if self.deferred and self.revision == 0:
                 root, text = self._root, self.deferred.outline_text()
@@ -206,6 +213,21 @@ class XmlDocument:
                 root, text = self.tree_with(name), self.to_text()
             self._lines[name] = lines_by_element(root, text, name)
         return self._lines[name].get(element, 1)
+
+    def _spliced_line(self, element: Element, name: str, spliced: SplicedLines) -> int:
+        """Only the unchanged piece around the element is searched, and only once."""
+        if element in spliced.tag_ends:
+            return spliced.before[spliced.tag_ends[element]] + 1
+        around = next((e for e in (element, *element.iterancestors()) if e in spliced.copied), None)
+        if around is None:
+            return 1
+        self.tree_with(name)
+        if (around, name) not in self._lines_in_copied:
+            text = self._source.spans[around].raw
+            self._lines_in_copied[around, name] = lines_by_element(around, text, name)
+        return spliced.before[spliced.copied[around]] + self._lines_in_copied[around, name].get(
+            element, 1
+        )
 
     def markup_of(self, element: Element) -> str:
         """An element's text as it will be saved."""

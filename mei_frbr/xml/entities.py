@@ -25,6 +25,10 @@ class Entities:
             if entity.name and entity.content is not None and entity.name not in _PREDEFINED
         }
 
+    @property
+    def are_defined(self) -> bool:
+        return bool(self._replacements)
+
     def value_of(self, reference: str) -> str:
         """The characters that `&name;` or `&#number;` stands for."""
         name = reference[1:-1]

@@ -1,7 +1,10 @@
 """Writing a changed tree: untouched spans are copied, and only what differs is spelled anew."""
 
+from itertools import accumulate, repeat
+
 from lxml import etree
 
+from .lines import SplicedLines
 from .nodes import Element, is_element
 from .spans import START_TAG, TOP_SCOPE, Opened, Scope, SourceMap, Span
 
@@ -13,6 +16,9 @@ class Splicer:
         self._source = source
         self._speller = source.speller
         self._out: list[str] = []
+        self._tag_ends: dict[Element, int] = {}
+        self._copied: dict[Element, int] = {}
+        """Both give places in `_out`."""
 
     def document(self) -> str:
         for piece in self._source.top_level:
@@ -21,6 +27,11 @@ class Splicer:
             else:
                 self._node(piece, TOP_SCOPE)
         return self._speller.entities.fold_markup("".join(self._out))
+
+    def lines(self) -> SplicedLines:
+        """Call after `document`."""
+        before = [0, *accumulate(map(str.count, self._out, repeat("\n")))]
+        return SplicedLines(before, self._tag_ends, self._copied)
 
     def fragment(self, node: Element, scope: Scope) -> str:
         self._node(node, scope)
@@ -35,6 +46,7 @@ class Splicer:
         elif span.opened is not None:
             self._element(node, span.opened, scope, _lost_namespaces(span, scope))
         else:
+            self._copied[node] = len(self._out)
             self._verbatim(span, scope)
 
     def _comment_or_instruction(self, node: Element, span: Span | None) -> str:
@@ -46,7 +58,7 @@ class Splicer:
     def _verbatim(self, span: Span, scope: Scope) -> None:
         lost = _lost_namespaces(span, scope)
         if not lost:
-            self._out.append(span.raw)
+            self._out.append(span.text[span.start : span.end])
             return
         tag = START_TAG.match(span.text, span.start)
         assert tag is not None
@@ -68,6 +80,7 @@ class Splicer:
         if added:
             scope = {**scope, **added}
         self._out += ["<", name, self._declarations(added), attributes, was.before_close]
+        self._tag_ends[element] = len(self._out)
         has_content = element.text or next(iter(element), None) is not None
         was_empty_pair = was.end_tag and len(was.gaps) == 1 and not was.gaps[None].value
         if not has_content and not was_empty_pair:

@@ -1,7 +1,7 @@
 import pytest
 
 from mei_frbr import Catalogue, apply_fixes, audit
-from mei_frbr.checks.audit import Auditor
+from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.checks.codes import CODES
 from tests.support.catalogues import (
     catalogue_of,

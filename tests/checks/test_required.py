@@ -1,7 +1,7 @@
 import re
 
 from mei_frbr import audit
-from mei_frbr.checks.audit import Auditor
+from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.frbr.records import record_of
 from mei_frbr.operations.fields import add_value
 from tests.support.catalogues import catalogue_of, expression, header, manifestation, work

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mei_frbr import Catalogue, apply_fixes, audit, convert
-from mei_frbr.checks.audit import Auditor
+from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.errors import EditError
 from mei_frbr.mei.structure import Level
 from mei_frbr.mei.versions import RELEASED

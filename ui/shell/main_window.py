@@ -9,7 +9,7 @@ from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QMouseEvent
 from PySide6.QtWidgets import QMenu, QStackedWidget, QWidget
 
-from mei_frbr.checks.audit import Auditor
+from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.errors import MeiFrbrError
 from mei_frbr.frbr.catalogue import Catalogue
 

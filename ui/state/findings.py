@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from operator import attrgetter
 
-from mei_frbr.checks.audit import Auditor
+from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.checks.findings import Finding, in_reading_order
 from mei_frbr.frbr.catalogue import Catalogue
 from mei_frbr.frbr.entity import Entity
@@ -22,6 +22,8 @@ class CurrentFindings:
         self._further: dict[str, list[Finding]] = {}
         self._all: list[Finding] | None = None
         self._by_subject: dict[Entity | Document, list[Finding]] | None = None
+        self._sorted_out: set[Document] = set()
+        """The files whose findings `_by_subject` has by entity too."""
 
     def forget(self) -> None:
         self._all = self._by_subject = None
@@ -44,14 +46,13 @@ class CurrentFindings:
     def about(self, subject: Entity | Document) -> list[Finding]:
         """For a file, all that are in it; for an entity, those outside the entities in it."""
         if self._by_subject is None:
-            self._by_subject = {}
+            self._by_subject, self._sorted_out = {}, set()
             for document, found in groupby(self.all(), attrgetter("document")):
                 self._by_subject.setdefault(document, []).extend(found)
         if isinstance(subject, Document):
             return self._by_subject.get(subject, [])
-        if subject not in self._by_subject and subject.exists:
-            entities = self._catalogue.graph.index(subject.document).entities
-            self._by_subject.update((each, []) for each in entities)
+        if subject.document not in self._sorted_out:
+            self._sorted_out.add(subject.document)
             for finding in self._by_subject.get(subject.document, ()):
                 if finding.entity is not None:
                     self._by_subject.setdefault(finding.entity, []).append(finding)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from mei_frbr.checks.audit import Auditor
+from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.frbr.catalogue import Catalogue
 from mei_frbr.frbr.loading import Progress
 

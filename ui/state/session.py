@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from mei_frbr.checks.audit import Auditor
+from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.checks.findings import Finding
 from mei_frbr.errors import MeiFrbrError
 from mei_frbr.frbr.catalogue import Catalogue

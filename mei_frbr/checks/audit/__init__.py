@@ -1,16 +1,16 @@
-"""The audit: every rule over every opened file, redone only where an edit can matter."""
+"""`audit` runs every rule over every opened file."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from ...errors import one_of
 from ...frbr.catalogue import Catalogue
-from ...mei.document import Document
 from ...translation import N_
 from ..codes import CODES
-from ..findings import Finding, Severity, as_configured, in_reading_order
+from ..findings import Finding, in_reading_order
+from .finishing import finished
 from .rules import CATALOGUE_RULES, FILE_RULES
 from .rules.context import Context
+from .rules.scope import whole_file
 
 
 def audit(
@@ -23,43 +23,18 @@ def audit(
     >>> [each.file for each in audit(Catalogue.open("samples"), only=["dangling-target"])]
     ['mistakes.xml']
     """
-    return Auditor(catalogue, strict=strict, only=only).findings()
+    codes, context = named_codes(only), Context(catalogue, strict)
+    found: list[Finding] = []
+    for document in catalogue.documents:
+        scope = whole_file(catalogue.graph, document)
+        for file_rule in FILE_RULES:
+            found += file_rule(context, scope)
+    for rule in CATALOGUE_RULES:
+        found += rule(context)
+    found = finished(found, catalogue.settings)
+    return in_reading_order(each for each in found if not codes or each.code in codes)
 
 
-class Auditor:
-    """For auditing after every edit: the files that it cannot affect are not looked at again."""
-
-    def __init__(
-        self, catalogue: Catalogue, *, strict: bool = False, only: Iterable[str] | None = None
-    ) -> None:
-        codes = [only] if isinstance(only, str) else only or ()
-        self.only = {one_of(CODES, code, N_("code")) for code in codes}
-        self._context = Context(catalogue, strict)
-
-    def findings(self) -> list[Finding]:
-        context, catalogue = self._context, self._context.catalogue
-        found = [each for findings in context.per_file(_in_file).values() for each in findings]
-        found += [each for rule in CATALOGUE_RULES for each in rule(context)]
-        found = as_configured(_without_unsafe_fixes(found), catalogue.settings)
-        return in_reading_order(each for each in found if not self.only or each.code in self.only)
-
-
-def _in_file(context: Context, document: Document) -> list[Finding]:
-    if not context.catalogue.is_open(document):
-        return []
-    return [each for rule in FILE_RULES for each in rule(context, document)]
-
-
-def _without_unsafe_fixes(findings: list[Finding]) -> list[Finding]:
-    """An inverse would only repeat a relation's fault at its other end."""
-    faulty = {
-        each.element
-        for each in findings
-        if each.severity is Severity.ERROR or each.code == "order-conflict"
-    }
-    return [
-        replace(each, fix=None)
-        if each.element in faulty and each.code == "missing-inverse"
-        else each
-        for each in findings
-    ]
+def named_codes(only: Iterable[str] | None) -> set[str]:
+    codes = [only] if isinstance(only, str) else only or ()
+    return {one_of(CODES, code, N_("code")) for code in codes}

@@ -7,7 +7,7 @@ Other parts stand beside their whole, and relations join them.
 from collections.abc import Container, Iterator
 from itertools import pairwise
 
-from ...frbr.links import MEMBERSHIP
+from ...frbr.nesting import MEMBERSHIP
 from ...frbr.pairs import PART, SUCCESSOR
 from ...mei.structure import Level
 from ...operations.filling import NewValue

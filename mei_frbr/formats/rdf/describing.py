@@ -81,7 +81,7 @@ class Describer:
     def count_relations_elsewhere(self) -> None:
         catalogue = self._identities.catalogue
         for document in catalogue.documents:
-            for link in catalogue.graph.links_in(document).by_owner.get(None, ()):
+            for link in catalogue.graph.links_in(document).by_owner[None]:
                 self._leave_out(link)
 
     def _say(self, subject: str, name: str, value: RdfValue) -> None:

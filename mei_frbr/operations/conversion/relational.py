@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from ...frbr.edit import Edit
 from ...frbr.entity import Entity, Fact
-from ...frbr.links import MEMBERSHIP
+from ...frbr.nesting import MEMBERSHIP
 from ...frbr.pairs import PART, SUCCESSOR, Rel
 from ...translation import tr
 from ...xml import layout

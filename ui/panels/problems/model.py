@@ -1,5 +1,6 @@
 """Findings as the rows of a table."""
 
+from operator import is_
 from typing import Any
 
 from PySide6.QtCore import QObject
@@ -12,8 +13,6 @@ from ...widgets.icons import icon
 from ...widgets.models import TOP, Index, Role, TableModel, runs
 
 MESSAGE, FIX, CODE, PLACE = range(4)
-_MOST_COMPARED = 20
-"""Wording the messages of more findings takes longer than painting the rows again."""
 _SEVERITIES = {
     Severity.ERROR: N_("error"),
     Severity.WARNING: N_("warning"),
@@ -34,6 +33,13 @@ class ProblemModel(TableModel):
 
     def replace(self, findings: list[Finding]) -> None:
         """A finding that is still there keeps its row, and so stays selected and in view."""
+        old = self.findings
+        if len(old) != len(findings) or not all(map(is_, old, findings)):
+            self._change_rows(findings)
+        if findings:  # The line and the names in any of them may be others now.
+            self.dataChanged.emit(self.index(0, MESSAGE), self.index(len(findings) - 1, PLACE))
+
+    def _change_rows(self, findings: list[Finding]) -> None:
         old, staying = self.findings, _staying(self.findings, findings)
         self.findings = rows = list(old)
         for run in reversed(runs([row for row in range(len(old)) if row not in staying])):
@@ -46,14 +52,6 @@ class ProblemModel(TableModel):
             rows[run[0] : run[0]] = findings[run[0] : run[-1] + 1]
             self.endInsertRows()
         self.findings = findings
-        renewed = {now: old[was] for was, now in staying.items() if old[was] is not findings[now]}
-        changed = [
-            now
-            for now, earlier in renewed.items()
-            if len(renewed) > _MOST_COMPARED or _look(earlier) != _look(findings[now])
-        ]
-        if changed:
-            self.dataChanged.emit(self.index(changed[0], MESSAGE), self.index(changed[-1], PLACE))
 
     def rowCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else len(self.findings)
@@ -90,10 +88,6 @@ _ROLES = frozenset(
         Role.AccessibleTextRole,
     )
 )
-
-
-def _look(finding: Finding) -> object:
-    return finding.message, finding.line, finding.severity, finding.fixable
 
 
 def _staying(old: list[Finding], new: list[Finding]) -> dict[int, int]:

@@ -77,11 +77,11 @@ def rows_for(session: Session) -> list[RelationRow]:
     if document is None:
         return []
     links = graph.links_in(document)
-    stray = links.by_owner.get(None, [])
+    stray = links.by_owner[None]
     outgoing = [each for each in stray if catalogue.entity_around(each.relation) is entity]
     if entity is None:
         around = map(graph.links_in, (document, *graph.referrers(document)))
-        cited = [k for each in around for k in each.by_target.get(None, ())]
+        cited = [k for each in around for k in each.by_target[None]]
         incoming = [
             each
             for each in cited

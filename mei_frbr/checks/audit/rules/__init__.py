@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 
-from ....mei.document import Document
 from ...findings import Finding
 from . import (
     conflicted_copies,
@@ -19,8 +18,12 @@ from . import (
     targets,
 )
 from .context import Context
+from .scope import Scope
 
-FILE_RULES: list[Callable[[Context, Document], Iterable[Finding]]] = [
+FileRule = Callable[[Context, Scope], Iterable[Finding]]
+CatalogueRule = Callable[[Context], Iterable[Finding]]
+
+FILE_RULES: list[FileRule] = [
     conflicted_copies.copies,
     conflicted_copies.pointers_to_copies,
     files.unknown_version,
@@ -40,9 +43,18 @@ FILE_RULES: list[Callable[[Context, Document], Iterable[Finding]]] = [
     entities.unidentified_expressions,
     numbers.misnumbered_parts,
 ]
-"""Each looks at one file, and no further than the files that relations join it to."""
+"""Each judges what is in a scope. `scope.affected_by` must know what each depends on."""
 
-CATALOGUE_RULES: list[Callable[[Context], Iterable[Finding]]] = [
+UNSCOPED_RULES = {
+    conflicted_copies.copies,
+    files.unknown_version,
+    files.faulty_ids,
+    includes.missing_includes,
+    includes.unread_includes,
+}
+"""These file rules are quick, and judge the whole file whatever the scope."""
+
+CATALOGUE_RULES: list[CatalogueRule] = [
     conflicted_copies.unreadable_copies,
     files.interrupted_saves,
     files.unreadable,

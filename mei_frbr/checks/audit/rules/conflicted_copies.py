@@ -4,16 +4,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ....frbr.conflicted_copies import original_of
-from ....mei.document import Document
 from ....translation import tr
 from ...codes import CODES
 from ...findings import Finding
 from .context import Context
+from .scope import Scope
 
 _CODE = "conflicted-copy"
 
 
-def copies(context: Context, document: Document) -> Iterator[Finding]:
+def copies(context: Context, scope: Scope) -> Iterator[Finding]:
+    document = scope.document
     if original := context.catalogue.files.original_of(document):
         entities = context.graph.index(document).entities
         what = (
@@ -32,11 +33,11 @@ def unreadable_copies(context: Context) -> Iterator[Finding]:
             yield Finding(_CODE, CODES[_CODE].severity, catalogue.name_of(error.path), 1, message)
 
 
-def pointers_to_copies(context: Context, document: Document) -> Iterator[Finding]:
+def pointers_to_copies(context: Context, scope: Scope) -> Iterator[Finding]:
     catalogue = context.catalogue
-    if catalogue.files.original_of(document):
+    if catalogue.files.original_of(scope.document):
         return
-    for link in context.pointers(document):
+    for link in scope.pointers:
         there = link.target.document
         if there is not None and (original := catalogue.files.original_of(there)):
             message = tr(

@@ -19,10 +19,13 @@ T = TypeVar("T")
 
 
 class Context:
-    def __init__(self, catalogue: Catalogue, strict: bool) -> None:
+    def __init__(self, catalogue: Catalogue, strict: bool, live: bool = False) -> None:
         self.catalogue = catalogue
         self.graph = catalogue.graph
         self.strict = strict
+        self._live = live
+        self.edition = 0
+        """The `Auditor` raises it after edits, to have deferred messages worded again."""
         self._kept: dict[object, tuple[int, int, dict[Document, Any]]] = {}
         self._file_names: tuple[int, dict[str, Path], Suggestions] | None = None
 
@@ -46,12 +49,15 @@ class Context:
             self._file_names = (files.generation, paths, Suggestions(paths))
         return self._file_names[1:]
 
-    def links(self, document: Document) -> list[Link]:
-        return self.graph.links_in(document).links
+    def deferred(self, word: Callable[[], str]) -> DeferredMessage:
+        """For a finding that can be frequent. One with a plain message is remade after any edit."""
+        return DeferredMessage(word, self._edition)
 
-    def pointers(self, document: Document) -> list[Link]:
-        """For what is wrong with a pointer itself, however many subjects share it."""
-        return self.graph.links_in(document).pointers
+    def deferred_if_live(self, word: Callable[[], str]) -> str | DeferredMessage:
+        return self.deferred(word) if self._live else word()
+
+    def _edition(self) -> int:
+        return self.edition
 
     def at_link(
         self,
@@ -63,16 +69,32 @@ class Context:
     ) -> Finding:
         severity = severity or CODES[code].severity
         return finding_at(
-            self.catalogue, link.document, link.relation, code, severity, message, fix, link.holder
+            self.catalogue,
+            link.document,
+            link.relation,
+            code,
+            severity,
+            message,
+            fix,
+            link.holder,
+            self._live,
         )
 
     def at_entity(self, entity: Entity, code: str, message: str | DeferredMessage) -> Finding:
-        return self.at_element(entity.document, entity.element, code, message)
+        return self.at_element(entity.document, entity.element, code, message, entity)
 
     def at_element(
-        self, document: Document, element: Element, code: str, message: str | DeferredMessage
+        self,
+        document: Document,
+        element: Element,
+        code: str,
+        message: str | DeferredMessage,
+        entity: Entity | None = None,
     ) -> Finding:
-        return finding_at(self.catalogue, document, element, code, CODES[code].severity, message)
+        severity = CODES[code].severity
+        return finding_at(
+            self.catalogue, document, element, code, severity, message, None, entity, self._live
+        )
 
     def owner(self, link: Link) -> str:
         """Who states a relation, as the subject of a sentence."""

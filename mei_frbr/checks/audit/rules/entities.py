@@ -1,12 +1,14 @@
 """Entities with too many parents, or that cannot be told apart."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import islice
 
 from lxml import etree
 
 from ....frbr.entity import Entity
-from ....frbr.links import MEMBERSHIP
+from ....frbr.graph import Graph
+from ....frbr.nesting import MEMBERSHIP
 from ....frbr.pairs import PART
 from ....mei.document import Document
 from ....mei.structure import RELATION_LIST, Level
@@ -14,21 +16,16 @@ from ....translation import N_, tr
 from ....xml.nodes import XML_ID, XML_LANG, Element, collapse
 from ...findings import Finding
 from .context import Context, named
+from .scope import Scope
 
 _PARENTS = {level: (pair, parent) for (parent, level), pair in MEMBERSHIP.items()}
 _MEMBERSHIPS = frozenset(MEMBERSHIP.values())
 
 
-def multiple_parents(context: Context, document: Document) -> Iterator[Finding]:
+def multiple_parents(context: Context, scope: Scope) -> Iterator[Finding]:
+    document = scope.document
     graph = context.graph
-    # Nesting gives one parent at most, so a second must be stated or come by XInclude.
-    suspects = {
-        fact.object: None
-        for links in map(graph.links_in, (document, *graph.referrers(document)))
-        for fact in (*links.stated, *links.implied_by_includes)
-        if fact.pair in _MEMBERSHIPS and fact.object.document is document
-    }
-    for entity in suspects:
+    for entity in _given_parents(graph, document) if scope.elements is None else scope.entities:
         if entity.level in _PARENTS:
             pair, level = _PARENTS[entity.level]
             parents = [each for each in graph.related(entity, pair.backward) if each.level is level]
@@ -43,9 +40,19 @@ def multiple_parents(context: Context, document: Document) -> Iterator[Finding]:
                 yield context.at_entity(entity, "multiple-parents", message)
 
 
-def unidentified_expressions(context: Context, document: Document) -> Iterator[Finding]:
+def _given_parents(graph: Graph, document: Document) -> Iterable[Entity]:
+    """Nesting gives one parent at most, so a second must be stated or come by XInclude."""
+    return {
+        fact.object: None
+        for links in map(graph.links_in, (document, *graph.referrers(document)))
+        for fact in (*links.stated, *links.nesting.by_includes)
+        if fact.pair in _MEMBERSHIPS and fact.object.document is document
+    }
+
+
+def unidentified_expressions(context: Context, scope: Scope) -> Iterator[Finding]:
     siblings: dict[Element | None, list[Entity]] = {}
-    for entity in context.graph.index(document).gather(_untitled_expressions):
+    for entity in _untitled_expressions(scope.entities):
         siblings.setdefault(entity.container, []).append(entity)
     for untitled in siblings.values():
         for twins in _by_whole(context, _alike(untitled)):
@@ -60,16 +67,19 @@ def unidentified_expressions(context: Context, document: Document) -> Iterator[F
                         "“{name}” has no title, and nothing else tells it from others beside it."
                     )
                 )
-                message = tr(wording, name=entity.name)
+                message = context.deferred_if_live(partial(_about, entity, wording))
                 yield context.at_entity(entity, "unidentified-expression", message)
 
 
+def _about(entity: Entity, wording: str) -> str:
+    return tr(wording, name=entity.name)
+
+
 def _untitled_expressions(entities: list[Entity]) -> Iterator[Entity]:
-    """One that stands alone within another entity is passed over, as titles take time to read."""
-    elements = {each.element for each in entities}
+    """One that stands alone is passed over, as titles take time to read."""
     for entity in entities:
-        if entity.level is Level.EXPRESSION and (container := entity.container) is not None:
-            is_alone = container.getparent() in elements and len(container) == 1
+        if entity.level is Level.EXPRESSION:
+            is_alone = entity.element.getprevious() is entity.element.getnext() is None
             if not is_alone and not entity.title:
                 yield entity
 

@@ -3,12 +3,12 @@
 import os
 from collections.abc import Iterator
 
-from ....mei.document import Document
 from ....text import quoted
 from ....translation import N_, in_editor, tr
 from ....xml.nodes import Element, local_name
 from ...findings import Finding, Severity
 from .context import Context
+from .scope import Scope
 
 
 def unreadable(context: Context) -> Iterator[Finding]:
@@ -32,7 +32,8 @@ def interrupted_saves(context: Context) -> Iterator[Finding]:
         yield Finding("interrupted-save", Severity.ERROR, file, 1, message)
 
 
-def unknown_version(context: Context, document: Document) -> Iterator[Finding]:
+def unknown_version(context: Context, scope: Scope) -> Iterator[Finding]:
+    document = scope.document
     detected = document.detected
     if not detected.is_official:
         if detected.predates_2012:
@@ -52,7 +53,8 @@ def unknown_version(context: Context, document: Document) -> Iterator[Finding]:
         yield context.at_element(document, document.outline, "unknown-version", message)
 
 
-def faulty_ids(context: Context, document: Document) -> Iterator[Finding]:
+def faulty_ids(context: Context, scope: Scope) -> Iterator[Finding]:
+    document = scope.document
     index = context.graph.index(document)
     for id_ in sorted(index.duplicate_ids):
         first, *others = index.with_id(id_)

@@ -13,9 +13,11 @@ from ....translation import N_, tr
 from ....xml.nodes import Element, local_name
 from ...findings import Finding
 from .context import Context
+from .scope import Scope
 
 
-def missing_includes(context: Context, document: Document) -> Iterator[Finding]:
+def missing_includes(context: Context, scope: Scope) -> Iterator[Finding]:
+    document = scope.document
     links = context.graph.links_in(document)
     for include, target in links.inclusions.targets.items():
         if not _is_missing(context, document, include, target):
@@ -39,10 +41,11 @@ def _is_missing(context: Context, document: Document, include: Element, target: 
     return parent is not None and is_entity_or_list(local_name(parent), document.version)
 
 
-def unread_includes(context: Context, document: Document) -> Iterator[Finding]:
+def unread_includes(context: Context, scope: Scope) -> Iterator[Finding]:
     """Of all that an XInclude can bring into an entity, only entities and their lists are read."""
-    targets = context.graph.links_in(document).inclusions.targets
-    for include in document.outline.iter(XINCLUDE):
+    document, links = scope.document, context.graph.links_in(scope.document)
+    targets = links.inclusions.targets
+    for include in (*targets, *links.index.text_includes):
         target = targets.get(include)  # None if it includes text.
         if context.catalogue.entity_around(include) is None or _is_unused(include, targets):
             continue

@@ -7,15 +7,15 @@ from ....frbr.entity import Entity
 from ....frbr.graph import Graph
 from ....frbr.links import Link
 from ....frbr.pairs import PART, SUCCESSOR, Pair
-from ....mei.document import Document
 from ....mei.structure import Level
 from ....translation import N_, tr, trc
-from ...findings import DeferredMessage, Finding
+from ...findings import Finding
 from .context import Context
+from .scope import Scope
 
 
-def wrong_levels(context: Context, document: Document) -> Iterator[Finding]:
-    for link in context.links(document):
+def wrong_levels(context: Context, scope: Scope) -> Iterator[Finding]:
+    for link in scope.links:
         owner, rel, fact = link.owner, link.rel, link.fact
         if owner is None or link.target.element is None:
             continue
@@ -41,9 +41,9 @@ def wrong_levels(context: Context, document: Document) -> Iterator[Finding]:
             other = fact.object if rel.is_forward else fact.subject
             wording = partial(_joining, context, link, pair, owner.level, other.level)
             if pair.binding:
-                yield context.at_link(link, "level-mismatch", wording())
+                yield context.at_link(link, "level-mismatch", context.deferred_if_live(wording))
             else:
-                yield context.at_link(link, "unusual-level", DeferredMessage(wording))
+                yield context.at_link(link, "unusual-level", context.deferred(wording))
 
 
 def _joining(context: Context, link: Link, pair: Pair, own: Level, other: Level) -> str:
@@ -85,8 +85,9 @@ def _a(level: Level) -> str:
     }[level]
 
 
-def component_levels(context: Context, document: Document) -> Iterator[Finding]:
-    for whole, pair, part in context.graph.links_in(document).implied:
+def component_levels(context: Context, scope: Scope) -> Iterator[Finding]:
+    document = scope.document
+    for whole, pair, part in scope.implied:
         if pair is PART and whole.level is not part.level:
             message = tr(
                 "The {level} “{name}” is a component of the {whole_level} “{whole}”. {usage}",

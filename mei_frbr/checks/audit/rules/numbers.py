@@ -10,33 +10,28 @@ from ....frbr.entity import Entity
 from ....frbr.graph import Graph
 from ....frbr.pairs import SUCCESSOR
 from ....frbr.records import record_of
-from ....mei.document import Document
 from ....mei.fields.authorities import authority_of
 from ....mei.structure import Level
 from ....text import natural_key
 from ....translation import tr
-from ...findings import DeferredMessage, Finding
+from ...findings import Finding
 from .context import Context, named
 from .levels import share_a_whole
+from .scope import Scope
 
 
 def duplicate_numbers(context: Context) -> Iterator[Finding]:
     catalogue = context.catalogue
-    entities = (e for each in catalogue.documents for e in context.graph.index(each).entities)
+    indexes = map(context.graph.index, catalogue.documents)
+    entities = (entity for each in indexes for entity in each.by_element.values())
     if len(list(islice((each for each in entities if each.level is Level.WORK), 2))) < 2:
         return  # Without loading the document class.
-    numbering = catalogue.derived(Numbering)
-    wanted = numbering.label.casefold()
-    by_number: dict[str, list[Entity]] = {}
-    for work, label, text in numbering.identifiers():
-        if label.casefold() == wanted:
-            by_number.setdefault(numbering.comparable(text), []).append(work)
-    for works in (each for each in by_number.values() if len(each) > 1):
+    for works in catalogue.derived(Numbering).sharing_a_number():
         originals = (each for each in works if not is_conflicted_copy(catalogue, each.document))
         uris = {work: _authority_uris(work) for work in originals}
         for work, own in uris.items():
             if other := next((e for e in uris if e is not work and own.isdisjoint(uris[e])), None):
-                wording = DeferredMessage(partial(_sentence, work, other))
+                wording = context.deferred(partial(_sentence, work, other))
                 yield context.at_entity(work, "duplicate-number", wording)
 
 
@@ -58,31 +53,18 @@ def _authority_uris(work: Entity) -> set[str]:
     return {each for each in stated if each.startswith(("http://", "https://", "urn:"))}
 
 
-def misnumbered_parts(context: Context, document: Document) -> Iterator[Finding]:
-    index = context.graph.index(document)
-    for part in filter(_number, index.entities) if index.includes else index.gather(_suspects):
+def misnumbered_parts(context: Context, scope: Scope) -> Iterator[Finding]:
+    for part in filter(_number, scope.entities):
         if earlier := _numbered_higher(part, _parts_before(context.graph, part)):
             message = tr(
                 "“{name}” is numbered {number}, but follows {earlier}, which is numbered "
                 "{earlier_number}.",
                 name=part.name,
                 number=_number(part),
-                earlier=named(earlier, document),
+                earlier=named(earlier, scope.document),
                 earlier_number=_number(earlier),
             )
             yield context.at_entity(part, "numbering", message)
-
-
-def _suspects(entities: list[Entity]) -> Iterator[Entity]:
-    """The numbered ones, but for the components of an entity that stand in order."""
-    elements = {each.element: each for each in entities}
-    for part in filter(_number, entities):
-        container = part.container
-        if container is not None and part.is_component and container.getparent() in elements:
-            before = map(elements.get, part.element.itersiblings(preceding=True))
-            if not _numbered_higher(part, filter(None, before)):
-                continue
-        yield part
 
 
 def _numbered_higher(part: Entity, before: Iterator[Entity]) -> Entity | None:

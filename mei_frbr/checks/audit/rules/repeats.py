@@ -4,25 +4,28 @@ from collections.abc import Iterator
 from functools import partial
 
 from ....frbr.links import Link
-from ....mei.document import Document
 from ....operations.relations import remove_links
-from ....translation import tr
+from ....translation import N_, tr
 from ...findings import Finding, Fix
 from .context import Context
+from .scope import Scope
 
 
-def redundant_relations(context: Context, document: Document) -> Iterator[Finding]:
-    for link in context.links(document):
+def redundant_relations(context: Context, scope: Scope) -> Iterator[Finding]:
+    for link in scope.links:
         if link.fact and context.graph.is_implied(link.fact):
-            message = tr(
-                "{statement}, which the nesting says already.", statement=context.statement(link)
-            )
+            wording = N_("{statement}, which the nesting says already.")
+            message = context.deferred_if_live(partial(_sentence, context, link, wording))
             yield context.at_link(link, "redundant-relation", message, _removal(link))
 
 
-def duplicate_relations(context: Context, document: Document) -> Iterator[Finding]:
+def duplicate_relations(context: Context, scope: Scope) -> Iterator[Finding]:
     alike: dict[object, list[Link]] = {}
-    for link in context.links(document):
+    compared = scope.links
+    if scope.elements is not None:
+        by_owner = context.graph.links_in(scope.document).by_owner
+        compared = [link for owner in {each.owner for each in compared} for link in by_owner[owner]]
+    for link in compared:
         if link.owner is not None and link.pointer:
             target = link.address if link.target.element is None else link.target.element
             alike.setdefault((link.owner, link.rel or link.rel_name, target), []).append(link)
@@ -36,6 +39,10 @@ def duplicate_relations(context: Context, document: Document) -> Iterator[Findin
                         statement=context.statement(link),
                     )
                     yield context.at_link(link, "duplicate-relation", message, _removal(link))
+
+
+def _sentence(context: Context, link: Link, wording: str) -> str:
+    return tr(wording, statement=context.statement(link))
 
 
 def _removal(link: Link) -> Fix | None:

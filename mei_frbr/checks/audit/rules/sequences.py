@@ -1,21 +1,22 @@
 """Successors that contradict the order of components, and cycles of parts or successors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ....frbr.cycles import find_cycles
 from ....frbr.entity import Entity, Fact
 from ....frbr.graph import Graph
-from ....frbr.links import FileLinks, Link
+from ....frbr.links import Link
 from ....frbr.pairs import PART, SUCCESSOR, Pair
 from ....mei.document import Document
 from ....translation import N_, tr
 from ...findings import Finding
 from .context import Context
+from .scope import Scope
 
 
-def order_conflicts(context: Context, document: Document) -> Iterator[Finding]:
-    for link, whole in _against_order(context.graph, context.graph.links_in(document)):
+def order_conflicts(context: Context, scope: Scope) -> Iterator[Finding]:
+    for link, whole in _against_order(context.graph, scope.links):
         message = tr(
             "{statement}, but in “{name}” they stand the other way round.",
             statement=context.statement(link),
@@ -24,17 +25,18 @@ def order_conflicts(context: Context, document: Document) -> Iterator[Finding]:
         yield context.at_link(link, "order-conflict", message)
 
 
-def _against_order(graph: Graph, links: FileLinks) -> Iterator[tuple[Link, Entity]]:
+def _against_order(graph: Graph, links: Iterable[Link]) -> Iterator[tuple[Link, Entity]]:
     places: dict[Entity, dict[Entity, int]] = {}
-    for (first, pair, second), stating in links.stated.items():
-        if pair is not SUCCESSOR or first.level is not second.level:
+    for link in links:
+        if link.fact is None or link.fact.pair is not SUCCESSOR:
             continue
-        if first.is_component or graph.is_included(first):
+        first, _, second = link.fact
+        if first.level is second.level and (first.is_component or graph.is_included(first)):
             for whole in graph.related(first, PART.backward):
                 if whole not in places:
                     places[whole] = {each: n for n, each in enumerate(graph.nested_parts(whole))}
                 if places[whole].get(first, -1) > places[whole].get(second, len(places[whole])):
-                    yield from ((link, whole) for link in stating)
+                    yield link, whole
 
 
 def cycles(context: Context) -> Iterator[Finding]:
@@ -67,12 +69,13 @@ class _Stated(NamedTuple):
 def _stated(context: Context, document: Document) -> dict[Pair, _Stated]:
     found: dict[Pair, _Stated] = {}
     links = context.graph.links_in(document)
-    for fact in (*links.stated, *links.implied_by_includes):
+    stating = [*links.by_pair[PART], *links.by_pair[SUCCESSOR]]
+    for fact in (*(link.fact for link in stating if link.fact), *links.nesting.by_includes):
         if fact.pair is PART or fact.pair is SUCCESSOR:
             facts, nested_in, _ = found.setdefault(fact.pair, _Stated([], set(), set()))
             facts.append(fact)
             nested_in.update(e.document for e in (fact.subject, fact.object) if e.is_component)
-    for _, whole in _against_order(context.graph, links):
+    for _, whole in _against_order(context.graph, stating):
         found[SUCCESSOR].disputed.add(whole)
     return found
 
@@ -82,7 +85,7 @@ def _edges(context: Context, stated: list[_Stated], pair: Pair) -> dict[Entity, 
     facts = [fact for each in stated for fact in each.facts]
     graph = context.graph
     nested = [graph.links_in(d) for d in {d for each in stated for d in each.nested_in}]
-    facts += (fact for links in nested for fact in links.implied if fact.pair is pair)
+    facts += (fact for links in nested for fact in links.nesting.facts if fact.pair is pair)
     if pair is SUCCESSOR:  # One against the order is reported as that, not as a ring as well.
         wholes = {whole for each in stated for whole in each.disputed}
         disputed = {part for whole in wholes for part in graph.nested_parts(whole)}

@@ -10,8 +10,9 @@ from ....frbr.targets import Outcome
 from ....mei.document import Document
 from ....mei.structure import Level
 from ....translation import tr
-from ...findings import DeferredMessage, Finding
+from ...findings import Finding
 from .context import Context
+from .scope import SOURCE_LEVELS, Scope, whole_file
 
 
 @dataclass
@@ -22,24 +23,27 @@ class _Sources:
     parts: set[Entity] = field(default_factory=set)
     joined: list[tuple[Entity, Entity]] = field(default_factory=list)
     """By Part or Reproduction."""
-    suspects: dict[Entity, Finding | None] = field(default_factory=dict)
-    """The file's manifestations that it links to nothing, each with its finding once made."""
+    suspects: list[Entity] = field(default_factory=list)
+    """The file's manifestations that it links to nothing."""
 
 
 def unlinked_manifestations(context: Context) -> Iterator[Finding]:
-    catalogue = context.catalogue
-    by_file = context.per_file(_sources)
-    cleared = _linked(list(by_file.values())).union(*(each.parts for each in by_file.values()))
-    for document in catalogue.documents:
-        suspects = by_file[document].suspects
-        for entity, finding in suspects.items():
-            if entity not in cleared:
-                suspects[entity] = finding = finding or _finding(context, entity)
-                yield finding
+    return _unlinked(context, list(context.per_file(_sources_of_file).values()))
+
+
+def unlinked_among(context: Context, scopes: list[Scope]) -> Iterator[Finding]:
+    """The scopes must hold every source that is joined to one in them."""
+    return _unlinked(context, [_sources(context, each) for each in scopes])
+
+
+def _unlinked(context: Context, files: list[_Sources]) -> Iterator[Finding]:
+    cleared = _linked(files).union(*(each.parts for each in files))
+    for entity in (each for file in files for each in file.suspects if each not in cleared):
+        yield _finding(context, entity)
 
 
 def _finding(context: Context, entity: Entity) -> Finding:
-    message = DeferredMessage(
+    message = context.deferred(
         lambda: tr(
             "“{name}” embodies no expression, directly or through another source.", name=entity.name
         )
@@ -47,26 +51,30 @@ def _finding(context: Context, entity: Entity) -> Finding:
     return context.at_entity(entity, "unlinked-manifestation", message)
 
 
-def _sources(context: Context, document: Document) -> _Sources:
-    links, found = context.graph.links_in(document), _Sources()
-    for link in links.links:
+def _sources_of_file(context: Context, document: Document) -> _Sources:
+    return _sources(context, whole_file(context.graph, document))
+
+
+def _sources(context: Context, scope: Scope) -> _Sources:
+    found, catalogue = _Sources(), context.catalogue
+    for link in scope.links:
         if (
             link.rel is EMBODIMENT.backward
             and link.owner
             and link.target.outcome is Outcome.EXTERNAL
         ):
             found.embodying.add(link.owner)
-    for subject, pair, object_ in (*links.stated, *links.implied):
+    for subject, pair, object_ in (*(k.fact for k in scope.links if k.fact), *scope.implied):
         if pair is EMBODIMENT:
             found.embodying.add(object_)
-        elif pair in (PART, REPRODUCTION) and subject.level in (Level.MANIFESTATION, Level.ITEM):
+        elif pair in (PART, REPRODUCTION) and subject.level in SOURCE_LEVELS:
             found.joined.append((_manifestation_of(subject), _manifestation_of(object_)))
             if pair is PART:
                 found.parts.add(object_)
-    if is_conflicted_copy(context.catalogue, document):
-        return found  # Its relations to other files make no facts, so it cannot be judged.
-    own = (each for each in links.index.entities if each.level is Level.MANIFESTATION)
-    found.suspects = {each: None for each in own if each not in found.embodying}
+    # A copy's relations to other files make no facts, so it cannot be judged.
+    if catalogue.is_open(scope.document) and not is_conflicted_copy(catalogue, scope.document):
+        own = (each for each in scope.entities if each.level is Level.MANIFESTATION)
+        found.suspects = [each for each in own if each not in found.embodying]
     return found
 
 

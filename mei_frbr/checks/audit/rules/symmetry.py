@@ -6,21 +6,21 @@ from functools import partial
 from ....frbr.conflicted_copies import is_conflicted_copy
 from ....frbr.links import Link
 from ....frbr.pairs import EMBODIMENT
-from ....mei.document import Document
 from ....operations.relations import add_inverse, can_state
 from ....text import quoted
 from ....translation import N_, tr
-from ...findings import DeferredMessage, Finding, Fix, Severity
+from ...findings import Finding, Fix, Severity
 from .context import Context
+from .scope import Scope
 
 
-def unanswered(context: Context, document: Document) -> Iterator[Finding]:
+def unanswered(context: Context, scope: Scope) -> Iterator[Finding]:
     catalogue, graph = context.catalogue, context.graph
-    for link in context.links(document):
+    for link in scope.links:
         fact, owner, rel, target = link.fact, link.owner, link.rel, link.target.entity
         if not (fact and owner and rel and target) or target is owner or graph.is_answered(link):
             continue
-        elsewhere = {target.document, owner.document} - {document}
+        elsewhere = {target.document, owner.document} - {scope.document}
         if any(is_conflicted_copy(catalogue, each) for each in elsewhere):
             continue  # Reported as `conflicted-copy`.
         if graph.holds(fact.swapped):
@@ -40,7 +40,7 @@ def unanswered(context: Context, document: Document) -> Iterator[Finding]:
             )
         by_custom = fact.pair is EMBODIMENT and not context.strict
         severity = Severity.NOTE if by_custom else Severity.WARNING
-        wording = DeferredMessage(partial(_sentence, context, link, rel.inverse.name, is_open))
+        wording = context.deferred(partial(_sentence, context, link, rel.inverse.name, is_open))
         yield context.at_link(link, "missing-inverse", wording, fix, severity)
 
 

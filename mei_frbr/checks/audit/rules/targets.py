@@ -9,13 +9,13 @@ from pathlib import Path
 from ....frbr.links import Link
 from ....frbr.pointers import PointerForm, reaches_files, write_pointer
 from ....frbr.targets import Outcome, TargetCandidate
-from ....mei.document import Document
 from ....operations.relations import write_proper_target
 from ....text import quoted
 from ....translation import tr, trc
 from ....xml.base import base_of
 from ...findings import Finding, Fix
 from .context import Context, named
+from .scope import Scope
 from .suggestions import Suggestions
 
 _MOST_NAMED = 3
@@ -23,11 +23,11 @@ _MOST_WITH_SUGGESTIONS = 50
 """In one file. More than this are not typing errors, and each costs a search of the file."""
 
 
-def unknown_rels(context: Context, document: Document) -> Iterator[Finding]:
+def unknown_rels(context: Context, scope: Scope) -> Iterator[Finding]:
     vocabulary = context.catalogue.vocabulary
     unknown = {
         link.relation: link
-        for link in context.links(document)
+        for link in scope.links
         if link.rel is None and link.holder is not None and not vocabulary.is_legal(link.rel_name)
     }
     for link in unknown.values():
@@ -47,9 +47,9 @@ def unknown_rels(context: Context, document: Document) -> Iterator[Finding]:
         yield context.at_link(link, "unknown-rel", message)
 
 
-def faulty_targets(context: Context, document: Document) -> Iterator[Finding]:
+def faulty_targets(context: Context, scope: Scope) -> Iterator[Finding]:
     dangling = count()
-    for link in context.pointers(document):
+    for link in scope.pointers:
         outcome = link.target.outcome
         if outcome is Outcome.MISSING:
             message = tr(
@@ -73,7 +73,7 @@ def faulty_targets(context: Context, document: Document) -> Iterator[Finding]:
             yield context.at_link(link, "ambiguous-target", message)
         elif link.target.loose and link.target.document is not None:
             there = link.target.document
-            if there is not document and not reaches_files(base_of(link.relation)):
+            if there is not scope.document and not reaches_files(base_of(link.relation)):
                 continue  # No better pointer can be written here.
             proper = _written(link, there.path, link.parsed.id)
             message = tr(
@@ -87,8 +87,8 @@ def faulty_targets(context: Context, document: Document) -> Iterator[Finding]:
             yield context.at_link(link, "loose-target", message, fix)
 
 
-def non_entity_targets(context: Context, document: Document) -> Iterator[Finding]:
-    for link in context.pointers(document):
+def non_entity_targets(context: Context, scope: Scope) -> Iterator[Finding]:
+    for link in scope.pointers:
         element = link.target.element
         if link.target.entity or element is None or link.holder is None or link.rel is None:
             continue

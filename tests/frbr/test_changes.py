@@ -1,4 +1,4 @@
-"""After edits that only add, the graph and the findings are those of a fresh load."""
+"""After any edits, the graph and the findings are those of a fresh load."""
 
 import random
 from contextlib import suppress
@@ -6,7 +6,7 @@ from contextlib import suppress
 import pytest
 
 from mei_frbr import Catalogue, audit
-from mei_frbr.checks.audit import Auditor
+from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.description.numbers import Numbering
 from mei_frbr.errors import EditError
 from mei_frbr.frbr.entity import Entity
@@ -28,16 +28,26 @@ from tests.support.random_catalogues import random_catalogue
 _IDS = ["new", "other", "work_0", "expression_1", "1 bad"]
 _POINTERS = [*(f"#{each}" for each in _IDS[:4]), "new", "file0.xml", "file1.xml", "file1.xml#other"]
 _RELS = ["hasPart", "isPartOf", "hasSuccessor", "hasRealization", "isEmbodimentOf", "hasRevision"]
+_RELS += ["hasReproduction", "isSuccessorOf", "hasEmbodiment", "hasExemplar"]
 
 
-def random_addition(rng, edit):
+def random_change(rng, edit):
     catalogue, pick = edit.catalogue, rng.choice
     entity, other = pick(catalogue.entities), pick(catalogue.entities)
     works = [each for each in catalogue.entities if each.level is Level.WORK] or [entity]
 
+    relations = catalogue.graph.index(entity.document).relations
+    pointers = [*_POINTERS, *(f"#{each.id}" for each in [*entity.siblings, other] if each.id)]
+
+    def move_without_care():
+        place = pick(catalogue.graph.index(entity.document).entities)
+        if place not in entity.walk() and None not in (entity.container, place.container):
+            edit.remove(entity.element)
+            edit.insert(place.container, entity.element, after=place.element)
+
     def write_relation():
         holder = ensure_path(edit, entity.element, "relationList", entity.document.version)
-        attributes = {"rel": pick([*_RELS, "hasPrat"]), "target": pick(_POINTERS)}
+        attributes = {"rel": pick([*_RELS, "hasPrat"]), "target": pick(pointers)}
         attributes |= pick([{}, {}, {"plist": pick(_POINTERS)}, {XML_BASE: "sub/"}])
         layout.insert(edit, holder, new_element("relation", attributes=attributes), after=None)
 
@@ -54,7 +64,13 @@ def random_addition(rng, edit):
         lambda: set_field(edit, pick(works), "identifier", pick(["1", "2"])),
         lambda: edit.set_attribute(pick(list(entity.element.iter("*"))), XML_ID, pick(_IDS)),
         lambda: edit.set_attribute(entity.element, pick(["label", XML_BASE]), "sub/"),
-        lambda: random_operation(rng, edit),
+        lambda: edit.set_attribute(entity.element, XML_ID, None),
+        lambda: relations and edit.set_attribute(pick(relations), "target", pick(pointers)),
+        lambda: relations and edit.set_attribute(pick(relations), "rel", pick(_RELS)),
+        lambda: relations and edit.set_text(pick(relations), "Doubtful"),
+        lambda: len(catalogue.entities) > 2 * len(entity.walk()) and edit.remove(entity.element),
+        move_without_care,
+        *[lambda: random_operation(rng, edit)] * 4,
     ]
     pick(operations)()
 
@@ -77,17 +93,24 @@ def plain(value):
 
 
 def derived(catalogue, findings):
+    assert [(each.file, each.line) for each in findings] == sorted(
+        (each.file, each.line) for each in findings
+    )
     graph, found = catalogue.graph, {}
     for document in catalogue.documents:
         index, links = graph.index(document), graph.links_in(document)
         found[document.path] = plain(
             [
-                [index.entities, index.relations, sorted(index.ids), sorted(index.foreign_ids)],
+                [index.entities, index.relations, sorted({*index.ids}), sorted(index.foreign_ids)],
                 [(index.with_id(each), sorted(plain(graph.holders_of(each)))) for each in _IDS],
                 [index.top_level(each) for each in Level],
-                [links.links, links.pointers, links.stated, links.implied],
+                [document.line_of(each) for each in document.root.iter("*")],
+                [links.links, links.pointers, links.stated, links.nesting.facts],
                 [(graph.standing(k), links.by_relation[k.relation]) for k in links.links],
-                sorted(plain(list(links.said)), key=str),
+                [[links.by_owner[e], links.by_target[e]] for e in (None, *index.entities)],
+                [links.facts_about(each) for each in index.entities],
+                [graph.states(k.owner, k.rel_name, k.pointer) for k in links.links if k.owner],
+                [sorted(plain(each)) for each in (graph.referrers(document), [*links.by_pointer])],
                 [(each.key, sorted(plain(graph.facts_about(each)))) for each in index.entities],
             ],
         )
@@ -96,7 +119,7 @@ def derived(catalogue, findings):
     return found
 
 
-def check_additions(folder, seed):
+def check_changes(folder, seed):
     rng = random.Random(seed)
     version = rng.choice([LATEST, *RELEASED])
     catalogue = random_catalogue(folder, version, seed, includes=seed % 3 == 0)
@@ -111,8 +134,10 @@ def check_additions(folder, seed):
     for _ in range(8):
         with suppress(EditError), catalogue.edit() as edit:
             for _ in range(rng.choice([1, 1, 3])):
-                random_addition(rng, edit)
-        if rng.random() < 0.3:
+                random_change(rng, edit)
+        if not catalogue.entities:
+            edit.undo()
+        elif rng.random() < 0.3:
             auditor.findings()
             edit.undo()
             compare()
@@ -122,7 +147,7 @@ def check_additions(folder, seed):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_as_after_a_fresh_load(tmp_path, seed):
-    check_additions(tmp_path, seed)
+    check_changes(tmp_path, seed)
 
 
 def test_earlier_links_are_not_resolved_again(tmp_path):

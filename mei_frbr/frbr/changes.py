@@ -1,0 +1,95 @@
+"""What edits have changed in a file, and how far that reaches into the graph."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from lxml import etree
+
+from ..mei.mentions import XINCLUDE, XINCLUDE_FALLBACK
+from ..mei.structure import ENTITY_TAGS, RELATION, RELATION_LIST
+from ..xml.base import XML_BASE
+from ..xml.document import NodeChange
+from ..xml.nodes import XML_ID, Element
+
+if TYPE_CHECKING:
+    from ..mei.document import Document
+    from .entity import Entity
+
+_INCLUDING = (XINCLUDE, XINCLUDE_FALLBACK)
+_STRUCTURE = frozenset((*ENTITY_TAGS, RELATION))
+
+
+class TreeChanges:
+    """The edits to one file since the graph last looked.
+
+    The graph is made of entities, relations, ids, includes and `xml:base`. It follows changes to
+    the first three one by one. After any other, the file is read again.
+    """
+
+    def __init__(self, root: Element) -> None:
+        self._root = root
+        self.elements: dict[Element, str | None] = {}
+        """The entities, relations and elements with an id that came, went, moved or got another
+        id, and the relations that were edited. Each has the id that the graph knows it by."""
+        self.holders: set[Element] = set()
+        """The entities into whose lists an entity came, or from whose lists one went."""
+        self.edited: set[Element] = set()
+        """Each node that changed, with all that is around it."""
+
+    def note(self, change: NodeChange) -> bool:
+        """Call just before the change is made. False if the file must be read again."""
+        node = change.node
+        line = [node, *node.iterancestors()]
+        if line[-1] is not self._root:
+            return True  # It was taken out, and is looked at if it is put back.
+        self.edited.update(line)
+        for each in line:
+            if each.tag == RELATION or (each is node and change.attribute == XML_ID):
+                self.elements.setdefault(each, each.get(XML_ID))
+        if change.child is not None:
+            return self._note_child(change.child, line)
+        return change.attribute != XML_BASE and node.tag not in _INCLUDING
+
+    def _note_child(self, child: Element, line: list[Element]) -> bool:
+        is_leaving, has_entities = child.getparent() is line[0], False
+        for element in child.iter(etree.Element):
+            tag, id_ = element.tag, element.get(XML_ID)
+            if tag in _INCLUDING or (tag == RELATION_LIST and element.get(XML_BASE)):
+                return False
+            if id_ is not None or tag in _STRUCTURE:
+                self.elements.setdefault(element, id_ if is_leaving else None)
+                has_entities |= tag in ENTITY_TAGS
+        if has_entities:
+            self.holders.update([each for each in line if each.tag in ENTITY_TAGS][:1])
+        return True
+
+    def present(self) -> list[Element]:
+        """Those of `elements` that are in the file now."""
+        return [e for e in self.elements if [e, *e.iterancestors()][-1] is self._root]
+
+
+@dataclass
+class Reach:
+    """All that some edits can have changed: `graph.reach`."""
+
+    documents: "set[Document]" = field(default_factory=set)
+    """The files in which anything may have changed. The other fields need not cover them."""
+    stamped: "set[Document]" = field(default_factory=set)
+    """Those, and the other files that were edited or have a relation to or from one that was."""
+    elements: "dict[Document, set[Element]]" = field(default_factory=dict)
+    """As `TreeChanges.elements`, and the relations that may now lead elsewhere."""
+    entities: "set[Entity]" = field(default_factory=set)
+    """Those that came, went or moved, and the ends of each link and fact that changed."""
+    edited: "set[Entity]" = field(default_factory=set)
+    """Those in which anything was edited."""
+    changes_order: bool = False
+    """Whether a Part or a Successor, stated or implied, may have changed."""
+
+    def add(self, other: "Reach") -> None:
+        self.documents |= other.documents
+        self.stamped |= other.stamped
+        for document, elements in other.elements.items():
+            self.elements.setdefault(document, set()).update(elements)
+        self.entities |= other.entities
+        self.edited |= other.edited
+        self.changes_order |= other.changes_order

@@ -1,0 +1,133 @@
+"""The facts that a file implies by nesting one entity in another: `links.nesting`."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from itertools import pairwise
+
+from ..mei.structure import CONTAINERS, MEMBER_CONTAINERS, Level
+from ..xml.nodes import Element
+from .entity import Entity, Fact
+from .inclusions import Inclusions
+from .index import FileIndex
+from .pairs import EXEMPLAR, PART, REALIZATION, SUCCESSOR
+
+MEMBERSHIP = {
+    (Level.WORK, Level.EXPRESSION): REALIZATION,
+    (Level.MANIFESTATION, Level.ITEM): EXEMPLAR,
+}
+ORDERING_PAIRS = (PART, SUCCESSOR)
+NESTING_PAIRS = frozenset((*MEMBERSHIP.values(), *ORDERING_PAIRS))
+
+_Lists = dict[tuple[Entity, Element], list[Entity]]
+"""The entities in each container, by the entity that holds it and the container."""
+
+
+class Nesting:
+    def __init__(
+        self, index: FileIndex, inclusions: Inclusions, stated_parts: Callable[[], Iterable[Fact]]
+    ) -> None:
+        self._index = index
+        self._inclusions = inclusions
+        self._stated_parts = stated_parts
+
+    @cached_property
+    def facts(self) -> list[Fact]:
+        """In document order: those of members, then those of components."""
+        by_element, with_includes = self._index.by_element, self._inclusions.lists
+        lists: _Lists = {}
+        for entity in self._index.entities:
+            container = entity.element.getparent()
+            if container is not None and container.tag in CONTAINERS:
+                parent = by_element.get(container.getparent())
+                if parent is not None and parent not in with_includes:
+                    lists.setdefault((parent, container), []).append(entity)
+            if entity in with_includes:
+                lists.update(((entity, k), v) for k, v in with_includes[entity].items())
+        return list(dict.fromkeys(self._facts_of(lists)))
+
+    @property
+    def by_includes(self) -> list[Fact]:
+        included = self._inclusions.entities
+        facts = self.facts if included else ()
+        return [each for each in facts if each.subject in included or each.object in included]
+
+    @cached_property
+    def by_entity(self) -> dict[Entity, dict[Fact, None]]:
+        """The facts of which each is an end, in the order of `facts`."""
+        found: dict[Entity, dict[Fact, None]] = {}
+        _enter(self.facts, found)
+        return found
+
+    def update(self, index: FileIndex, holders: set[Entity]) -> None:
+        """Read the lists of these entities again. Not for a file with XIncludes."""
+        self._index = index
+        if holders:
+            vars(self).pop("facts", None)
+        if not holders or "by_entity" not in vars(self):
+            return
+        by_entity, find = self.by_entity, index.by_element.get
+        old = {f for each in holders for f in by_entity.get(each, ()) if _is_by(f, each)}
+        parts = [fact.object for fact in old if fact.pair is PART]
+        old.update(f for each in parts for f in by_entity[each] if f.pair is SUCCESSOR)
+        for fact in old:
+            del by_entity[fact.subject][fact], by_entity[fact.object][fact]
+        new = self._facts_of(
+            {
+                (holder, container): list(filter(None, map(find, container)))
+                for holder in holders
+                if find(holder.element) is holder
+                for container in holder.element.iterchildren(CONTAINERS)
+            }
+        )
+        _enter(new, by_entity)
+        for end in {each for fact in new for each in (fact.subject, fact.object)}:
+            order = {f: (f.pair in ORDERING_PAIRS, _is_by(f, end)) for f in by_entity[end]}
+            by_entity[end] = dict.fromkeys(sorted(order, key=order.__getitem__))
+
+    def _facts_of(self, lists: _Lists) -> list[Fact]:
+        wholes: dict[Entity, list[Entity]] = {}
+        for whole, _, part in self._stated_parts():
+            if whole is not part:
+                wholes.setdefault(part, []).append(whole)
+        facts: list[Fact] = []
+        components: dict[Entity, list[Entity]] = {}
+        for (parent, container), entities in lists.items():
+            if container.tag not in MEMBER_CONTAINERS:
+                components.setdefault(parent, []).extend(entities)
+                continue
+            flattened = _flattened(entities, wholes) if wholes else ()
+            for each in entities:
+                if (pair := MEMBERSHIP.get((parent.level, each.level))) and each not in flattened:
+                    facts.append(Fact(parent, pair, each))
+        for parent, parts in components.items():
+            facts += _composition(parent, parts)
+        return facts
+
+
+def _is_by(fact: Fact, holder: Entity) -> bool:
+    """Whether it comes of the entity's own lists, and not of the one that it stands in."""
+    return fact.subject is holder and fact.pair is not SUCCESSOR
+
+
+def _enter(facts: Iterable[Fact], by_entity: dict[Entity, dict[Fact, None]]) -> None:
+    for fact in facts:
+        by_entity.setdefault(fact.subject, {})[fact] = None
+        by_entity.setdefault(fact.object, {})[fact] = None
+
+
+def _flattened(entities: list[Entity], wholes: dict[Entity, list[Entity]]) -> set[Entity]:
+    """The entities of a list that are stated to be part of another within that list."""
+    listed = {each.element for each in entities}
+    return {
+        part
+        for part in entities
+        for whole in wholes.get(part, ())
+        if not listed.isdisjoint((whole.element, *whole.element.iterancestors()))
+    }
+
+
+def _composition(whole: Entity, parts: list[Entity]) -> Iterator[Fact]:
+    for part in parts:
+        yield Fact(whole, PART, part)
+    for one, following in pairwise(parts):
+        yield Fact(one, SUCCESSOR, following)
