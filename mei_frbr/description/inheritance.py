@@ -104,10 +104,9 @@ class ValueCache:
     def _parents(self, ancestor: _Ancestor) -> tuple[list[_Ancestor], list[_Ancestor]]:
         """The entities one level up, and the wholes that it is part of."""
         entity, by_levels = ancestor
-        pair = ABOVE.get(entity.level)
-        upper = self._graph.related(entity, pair.backward) if pair else []
-        wholes = self._graph.related(entity, PART.backward)
-        return [(each, by_levels) for each in upper], [(each, False) for each in wholes]
+        pair, facts = ABOVE.get(entity.level), self._graph.facts_about(entity)
+        upper = [(f.subject, by_levels) for f in facts if f.pair is pair and f.object is entity]
+        return upper, [(f.subject, False) for f in facts if f.pair is PART and f.object is entity]
 
     def _offered_to(self, entity: Entity) -> _Offers:
         """Without recursion, since a chain of parts can be long."""

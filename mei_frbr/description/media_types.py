@@ -61,10 +61,10 @@ def media_types(entity: Entity, *, linked: bool = True) -> list[str]:
         elif linked:
             of_links += map(_of_address, element.get("target", "").split())
         if element.tag in _MAY_NAME_A_TYPE and not len(element):
-            text = text_of(element)
-            declared.append(_named(text))
+            if "/" in (element.text or ""):
+                declared.append(_named(text_of(element)))
             if element.tag == _IDENTIFIER:
-                is_format = element.get("type") == "FRBRformat"
+                text, is_format = text_of(element), element.get("type") == "FRBRformat"
                 declared.append(_of_address(f".{text}" if is_format else text))
     # A link to a web page leads to a library's record, and not to the source.
     found = [*declared, *(each for each in of_links if each != "text/html")]

@@ -145,6 +145,7 @@ class Coverage:
             else:
                 self.filled.append((field, values))
                 self._reach(values)
+        self._inside: dict[Element | None, bool] = {}
         self.unreached: list[Unreached] = []
         self._gather(element, None)
 
@@ -153,7 +154,15 @@ class Coverage:
         element = value.element
         if element is None or element is self._top:
             return False
-        return not self._whole.isdisjoint(element.iterancestors())
+        parent = element.getparent()
+        if parent not in self._inside:
+            self._inside[parent] = not self._whole.isdisjoint(element.iterancestors())
+        return self._inside[parent]
+
+    def forget_groups(self) -> None:
+        """Their sub-fields are most of what a catalogue says, and are seldom read twice."""
+        for group in self._groups.values():
+            group.forget()
 
     def _reach(self, values: list[Value]) -> None:
         """Those of one field."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from enum import StrEnum, auto
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 
 class TextStyle(StrEnum):
@@ -60,10 +60,12 @@ StyledText = str | Styled
 LINE_BREAK = Styled(TextStyle.LINE_BREAK)
 
 _BLOCKS = frozenset(list(TextStyle)[list(TextStyle).index(TextStyle.LINE_BREAK) :])
+_PLAIN, _AUTHORITY = TextStyle.PLAIN, TextStyle.AUTHORITY  # Members are slow to look up.
+_new = tuple.__new__  # Twice as fast as calling the class.
 
 
 def styled(style: TextStyle, text: StyledText, *, target: str = "") -> StyledText:
-    return text and Styled(style, (text,), target)
+    return text and _new(Styled, (style, (text,), target, ""))
 
 
 def joined(separator: StyledText, texts: Iterable[StyledText]) -> StyledText:
@@ -72,10 +74,10 @@ def joined(separator: StyledText, texts: Iterable[StyledText]) -> StyledText:
     if len(said) < 2:
         return said[0] if said else ""
     if isinstance(separator, str) and Styled not in map(type, said):
-        return separator.join(cast("list[str]", said))
+        return separator.join(said)  # type: ignore[arg-type]
     parts = [separator] * (2 * len(said) - 1)
     parts[::2] = said
-    return Styled(TextStyle.PLAIN, tuple(parts))
+    return _new(Styled, (_PLAIN, tuple(parts), "", ""))
 
 
 def between(before: str, text: StyledText, after: str = "") -> StyledText:
@@ -96,7 +98,7 @@ def plain(text: StyledText) -> str:
     """The words alone. Blocks and lines are set off by spaces."""
     if isinstance(text, str):
         return text
-    if text.style is TextStyle.AUTHORITY:
+    if text.style is _AUTHORITY:
         return ""
     words = "".join(map(plain, text.parts)) if text.parts else text.target
     return f" {words} " if text.style in _BLOCKS else words

@@ -21,20 +21,7 @@ class Authority(NamedTuple):
     @property
     def uri(self) -> str | None:
         """The record's address, if the parts give one. A whole vocabulary's is none."""
-        if known := self.known:
-            whole = self.code or self.base
-            return whole if _AS_WRITTEN.match(whole) else known.base + known.code
-        if _ADDRESS.match(self.code):
-            return self.code if _names_a_record(self.code, self.name) else None
-        if not _ADDRESS.match(self.base) or _ROLES.match(self.base):
-            return None
-        if not self.code:
-            return self.base if _names_a_record(self.base, self.name) else None
-        if re.search(rf"[/#=:]{re.escape(self.code)}/?$", self.base):
-            return self.base
-        if (file := file_named(self.name)) and file.is_home_of(self.base):
-            return None  # The code does not have that file's form.
-        return self.base + ("" if self.base[-1] in "/#=:" else "/") + self.code
+        return _uri(self)
 
     @property
     def known(self) -> "Authority | None":
@@ -125,6 +112,25 @@ def read_authority(text: str, *, check: bool = True) -> Authority | None:
 
 
 @lru_cache(maxsize=4096)
+def _uri(parts: Authority) -> str | None:
+    name, base, code = parts
+    if known := parts.known:
+        whole = code or base
+        return whole if _AS_WRITTEN.match(whole) else known.base + known.code
+    if _ADDRESS.match(code):
+        return code if _names_a_record(code, name) else None
+    if not _ADDRESS.match(base) or _ROLES.match(base):
+        return None
+    if not code:
+        return base if _names_a_record(base, name) else None
+    if base.endswith(tuple(f"{mark}{code}{end}" for mark in "/#=:" for end in ("", "/"))):
+        return base
+    if (file := file_named(name)) and file.is_home_of(base):
+        return None  # The code does not have that file's form.
+    return base + ("" if base[-1] in "/#=:" else "/") + code
+
+
+@lru_cache(maxsize=4096)
 def _known(parts: Authority) -> Authority | None:
     name, base, code = parts
     for address in (code, base, base + code, f"{base}/{code}"):
@@ -140,7 +146,6 @@ def _from_address(text: str) -> Authority | None:
     return next((Authority(file.name, file.base, code) for file, code in found if code), None)
 
 
-@lru_cache(maxsize=4096)
 def _names_a_record(address: str, name: str) -> bool:
     """MEI allows a record's address or its vocabulary's here, so only the shape tells."""
     _, *steps = re.split("[/#]", address.partition("//")[2])

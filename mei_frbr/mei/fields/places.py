@@ -40,7 +40,8 @@ class Step(NamedTuple):
         if self.without and element.find(MEI + self.without) is not None:
             return False
         for name, value in self.conditions:
-            if element.get(attribute_key(name), "").strip().lower() != value.lower():
+            stated = element.get(attribute_key(name), "")
+            if stated != value and stated.strip().lower() != value.lower():
                 return False
         return True
 

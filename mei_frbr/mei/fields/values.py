@@ -136,6 +136,10 @@ class Holder:
         self._values, self._is_read, self._walked = filled, True, None
         return filled
 
+    def forget(self) -> None:
+        """Free what has been read, for a caller that is done with it."""
+        self._read_at, self._values, self._walked = -1, {}, None
+
     def _start_reading(self) -> None:
         self._read_at, self._values = self._clock.revision, {}
         self._is_read, self._walked = False, None
@@ -288,10 +292,11 @@ class Value(Holder):
     def shown(self) -> str:
         """The text, or the label of the term that it is, or what stands in for it."""
         text, field = self.text, self.of
-        is_code = self.place is not None and self.place.attribute in _CODE_ATTRIBUTES
-        if text and (is_code or field.type is _CHOICE):
+        if not text:
+            return self.stand_in
+        if field.type is _CHOICE or (self.place and self.place.attribute in _CODE_ATTRIBUTES):
             return field.terms.get(text) or CODE_NAMES[field.codes](text) or text
-        return text or self.stand_in
+        return text
 
     @property
     def stand_in(self) -> str:
@@ -317,7 +322,7 @@ class Value(Holder):
         element = self.element
         if element is None:
             return False
-        if self.text or (self.of.type is _GROUP and has_words_or_notation(element)):
+        if has_words_or_notation(element) if self.of.type is _GROUP else self.text:
             return True
         if self.stand_in:
             return True

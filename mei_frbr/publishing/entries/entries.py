@@ -89,15 +89,16 @@ class Entries:
 
 def inherited_by(entity: Entity) -> tuple[list[InheritedFields], list[EntryRow]]:
     """What to show of each origin, and rows that say “and 12 more”."""
-    origins: Counter[str] = Counter()
-    more: Counter[str] = Counter()
+    origins: dict[str, int] = {}
+    more: dict[str, int] = {}
     shown = []
     for each in describe(entity).inherited():
-        origins[each.field.name] += 1
-        if origins[each.field.name] <= MOST_ORIGINS:
+        name, label = each.field.name, each.field.label
+        origins[name] = origins.get(name, 0) + 1
+        if origins[name] <= MOST_ORIGINS:
             shown.append(each)
         else:
-            more[each.field.label] += 1 if each.field.name == "title" else len(each.values)
+            more[label] = more.get(label, 0) + (1 if name == "title" else len(each.values))
     groups = groupby(shown, lambda each: each.origin)
     fields = [InheritedFields(origin, tuple(e.field.name for e in each)) for origin, each in groups]
     return fields, [EntryRow(tr(k), tr("and {n} more", n=grouped(n))) for k, n in more.items()]
@@ -137,7 +138,7 @@ def _entry(entity: Entity, left_out: Counter[str]) -> CatalogueEntry:
             text = in_language(record.wording.of(stored), element)
             other_titles.setdefault(title_label(stored), {})[text] = None
     parallel = as_rows({"": other_titles.pop("", {})}, "title", " · ")
-    return CatalogueEntry(
+    entry = CatalogueEntry(
         language=language,
         is_titled=is_titled,
         parallel_titles=parallel[0].text if parallel else "",
@@ -147,6 +148,8 @@ def _entry(entity: Entity, left_out: Counter[str]) -> CatalogueEntry:
         literature=by_field.get("bibliography", []),
         by_field=by_field,
     )
+    coverage.forget_groups()
+    return entry
 
 
 def _is_in_name(row: EntryRow, name: str) -> bool:

@@ -75,8 +75,9 @@ class RecordRows:
         if field.role is None:
             values = [each for each in values if not self._coverage.is_inside_another(each)]
         are_numbers = field.name == "identifier" and len(values) > 1
+        usual = tr("Numbers") if are_numbers else tr(field.label)
         for value in values:
-            label = tr("Numbers") if are_numbers else self._label(value)
+            label = usual if are_numbers else self._label(value, usual)
             labelled.setdefault(label, []).append(value)
         return [
             EntryRow(label, text, field.name)
@@ -120,12 +121,12 @@ class RecordRows:
                 return with_remark(name, words)
         return name
 
-    def _label(self, value: Value) -> str:
+    def _label(self, value: Value, label: str) -> str:
         """The field's, unless the value says better what it is: a role, or a catalogue's name."""
-        field, label = value.of, tr(value.of.label)
+        field = value.of
         if field.role is not None:
-            is_own = value.roles in ((), (field.role,))
-            return label if is_own else capitalised(translated_roles(value.roles))
+            roles = value.roles
+            return label if roles in ((), (field.role,)) else capitalised(translated_roles(roles))
         if field.name == "identifier":
             return capitalised(_catalogue_of(value)) or label
         if field.name == "title":

@@ -32,7 +32,7 @@ class Addresses:
     def __init__(self, outline: Outline) -> None:
         self._outline = outline
         self._owners: dict[Entity, Entity] = {}
-        self._fragments: dict[Entity, str] = {}
+        self._anchors: dict[Entity, str] = {}
         depths: dict[Entity, int] = {}
         for entity in outline.top_down:
             above = outline.above(entity)
@@ -63,7 +63,9 @@ class Addresses:
 
     def anchor(self, entity: Entity, page: Entity) -> str:
         """Its id on a page. Ids are unique only within a file, and a page may draw on several."""
-        plain = _NOT_IN_ANCHOR.sub(lambda found: f"~{ord(found[0]):x}~", self._fragment(entity))
+        if (plain := self._anchors.get(entity)) is None:
+            plain = _NOT_IN_ANCHOR.sub(lambda found: f"~{ord(found[0]):x}~", _fragment(entity))
+            self._anchors[entity] = plain
         if entity.document is page.document:
             return plain
         return f"{plain}@{self._numbers[entity.document]}"
@@ -84,12 +86,6 @@ class Addresses:
             return len(self._outline.members(above)) > 1
         return entity.level is Level.WORK
 
-    def _fragment(self, entity: Entity) -> str:
-        if entity not in self._fragments:
-            index = entity.catalogue.graph.index(entity.document)
-            self._fragments[entity] = index.fragment_for(entity)
-        return self._fragments[entity]
-
     def _name_pages(self, owners: list[Entity]) -> None:
         stems: dict[Document, str] = {}
         repeats: Counter[str] = Counter()
@@ -98,9 +94,13 @@ class Addresses:
                 stems[entity.document] = page_stem(entity.file)
             name = stems[entity.document]
             if not _stands_for_file(entity):
-                name = f"{name}-{_slug(self._fragment(entity))}"
+                name = f"{name}-{_slug(_fragment(entity))}"
             path = _free_path(FOLDERS[entity.level], name, repeats)
             self.pages[path], self._paths[entity] = entity, path
+
+
+def _fragment(entity: Entity) -> str:
+    return entity.catalogue.graph.index(entity.document).fragment_for(entity)
 
 
 def _free_path(folder: str, name: str, repeats: Counter[str]) -> str:

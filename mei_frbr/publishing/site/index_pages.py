@@ -44,6 +44,8 @@ class IndexPages:
         self._outline = outline
         self._addresses = addresses
         self._blocks = blocks
+        self._listed: dict[Entity, set[Entity]] = {}
+        self._link_endings: dict[Entity, str] = {}
         self._links: dict[tuple[Entity, Entity], str] = {}
 
     @cached_property
@@ -89,19 +91,20 @@ class IndexPages:
 
     def _link(self, sighting: Sighting) -> str:
         work, entity, _ = sighting
-        if (work, entity) not in self._links:
-            href, number = escape(self._path(work, entity)), number_of(work)
+        if work not in self._link_endings:
+            number = number_of(work)
             hint = f' class="number" title="{escape(work.name)}"' if number else ""
-            self._links[work, entity] = (
-                f'<a href="../{href}"{hint}>{words(number or work.name)}</a>'
-            )
+            self._link_endings[work] = f"{hint}>{words(number or work.name)}</a>"
+            self._listed[work] = {*self._outline.members(work), *self._outline.sources(work)}
+        if (work, entity) not in self._links:
+            href = escape(self._path(work, entity))
+            self._links[work, entity] = f'<a href="../{href}"{self._link_endings[work]}'
         return self._links[work, entity]
 
     def _path(self, work: Entity, entity: Entity) -> str:
         """On the work's page, unless that only mentions the entity or one that it is part of."""
         outline, addresses = self._outline, self._addresses
-        listed = {*outline.members(work), *outline.sources(work)}
-        top = entity
+        listed, top = self._listed[work], entity
         while top not in listed and not addresses.has_page(top):
             top = outline.above(top) or work
         if top not in listed or outline.is_anthology(top):

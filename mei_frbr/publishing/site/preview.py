@@ -12,7 +12,8 @@ from ...frbr.snapshot import PublicCopy
 from ...mei.structure import Level
 from ...translation import N_, language, tr
 from ..entries.incipits import Engraver
-from .site import Site, templates
+from .site import Site
+from .templates import templates
 
 MOST_SHOWN = 400
 """A widget lays out all at once, so of a longer page only the selection's branch is shown."""

@@ -1,10 +1,8 @@
 """A catalogue's site. Each file is made when the export, the server or the editor asks."""
 
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
-
-from jinja2 import Environment, FunctionLoader, StrictUndefined
 
 from ...engraving import BLACK
 from ...formats.uris import Identities
@@ -12,19 +10,17 @@ from ...frbr.catalogue import Catalogue
 from ...frbr.entity import Entity
 from ...mei.document import Document
 from ...mei.styled_text import StyledText
-from ...resource_files import resource_path
-from ...translation import grouped, language, tr, trc, trn
+from ...translation import language, tr, trn
 from ..entries.imprint import Imprint
 from ..entries.introduction import introduction_of
 from ..outline import Outline
-from . import block_html
 from .addresses import Addresses
 from .blocks import Blocks
 from .headers import HeaderPages
 from .index_pages import IndexPages, MelodyScript
 from .indexes import Indexes, IndexTable
 from .pages import Pages
-from .scripts import script_words
+from .templates import resource, templates
 
 INDEX = "index.html"
 
@@ -43,26 +39,6 @@ class Alternative(NamedTuple):
     title: str
     media_type: str
     href: str
-
-
-def resource(name: str) -> str:
-    return resource_path("site", name).read_text(encoding="utf-8")
-
-
-@cache
-def templates() -> Environment:
-    environment = Environment(
-        loader=FunctionLoader(resource),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-        auto_reload=False,
-    )
-    environment.globals.update(tr=tr, trc=trc, trn=trn, grouped=grouped, script_words=script_words)
-    environment.globals["blocks"] = block_html
-    return environment
 
 
 class Site:
