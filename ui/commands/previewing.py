@@ -14,9 +14,17 @@ from mei_frbr.frbr.loading import Progress
 
 from ..state.background import Cancelled
 from ..state.long_edits import perform
+from ..state.selection import Destination
 from ..text import tr
 from ..widgets import prompts
-from ..widgets.preview.dialog import Comparison, PreviewDialog, PreviewSummary
+from ..widgets.preview.dialog import (
+    Comparison,
+    PreviewDialog,
+    PreviewSummary,
+    changed_lines,
+    first_shown,
+    outlines,
+)
 from ..window import Window
 
 T = TypeVar("T")
@@ -31,6 +39,8 @@ class _DryRun(Generic[T]):
         label: str,
         operation: Callable[[Edit], T],
         describe: Callable[[T], PreviewSummary],
+        first: str,
+        view: Callable[[Comparison], object],
         progress: Progress,
     ) -> None:
         before = _contents(catalogue)
@@ -46,6 +56,8 @@ class _DryRun(Generic[T]):
             for path in sorted(before.keys() | after.keys())
             if before.get(path) != after.get(path)
         ]
+        if self.comparisons:  # Here, so that no second wait follows this one.
+            view(self.comparisons[first_shown(self.comparisons, first)])
         self.state = _state(catalogue)
         progress(0, 0)  # The last chance to cancel.
 
@@ -69,16 +81,21 @@ def preview_edit(
     as_lines: bool = False,
     is_kept: Callable[[T], bool] = lambda _: True,
     adjust_options: Callable[[T], object] = lambda _: None,
+    select: Callable[[T], Destination] = lambda _: None,
 ) -> T | None:
     """The operation's result if the user accepted it, else None.
 
     `options` are rows of buttons that the operation reads. Using one tries it again.
     The operation and `describe` run as `Session.work`, so only `adjust_options` may change widgets.
     The edit becomes an undo step, unless `is_kept` says that only its result is wanted.
+    `select` says where the user is taken with it.
     """
     session = window.session
     session.commit()
-    try_out = partial(_DryRun, session.catalogue, label, operation, describe)
+    selected = session.selection.document
+    first = session.catalogue.name_of(selected.path) if selected else ""
+    view = changed_lines if as_lines else outlines
+    try_out = partial(_DryRun, session.catalogue, label, operation, describe, first, view)
     while True:
         try:
             dry_run = session.work(label, try_out)
@@ -90,8 +107,6 @@ def preview_edit(
             if not window.explain_refusal(error):
                 return None
     dialog = PreviewDialog(window, label, accept or tr("Apply"), options)
-    selected = session.selection.document
-    first = session.catalogue.name_of(selected.path) if selected else ""
     if as_lines:
         dialog.tabs.setCurrentWidget(dialog.diff)
 
@@ -119,5 +134,5 @@ def preview_edit(
         return None
     if is_kept(dry_run.result):
         session.replay(label, [dry_run.edit], dry_run.edit.redo)
-        session.adopt(dry_run.edit)
+        session.adopt(dry_run.edit, select=select(dry_run.result))
     return dry_run.result

@@ -14,7 +14,7 @@ from .garbage import Collector
 
 _SECONDS_OF_MUCH_WORK = 0.1
 _USUAL_TURN = sys.getswitchinterval()
-_SHORT_TURN = 0.0005
+_SHORT_TURN = 0.0001
 """Seconds. The interface waits that long for the interpreter after each of its calls into Qt."""
 
 

@@ -92,14 +92,14 @@ def add_source_from_rism(window: Window) -> None:
         title,
         lambda progress: exchange.fetch_rism_source(settings, text, progress=progress),
     )
-    added = preview_edit(
+    preview_edit(
         window,
         title,
         lambda edit: exchange.add_source_from_rism(edit, version, records),
         _summary,
         tr("Add"),
+        select=_first_added,
     )
-    _show(window, added)
 
 
 def _chosen_version(window: Window) -> Entity | None:
@@ -161,7 +161,7 @@ def _add(window: Window, title: str, records: ReadRecords) -> None:
             by_title.isChecked() or any(len(e.works) == 1 for e in added.likenesses)
         )
 
-    added = preview_edit(
+    preview_edit(
         window,
         title,
         lambda edit: exchange.import_into(edit, records, match_titles=by_title.isChecked()),
@@ -169,8 +169,8 @@ def _add(window: Window, title: str, records: ReadRecords) -> None:
         tr("Add"),
         [[by_title]],
         adjust_options=offer_titles,
+        select=_first_added,
     )
-    _show(window, added)
 
 
 def _summary(added: AddedRecords) -> PreviewSummary:
@@ -184,7 +184,6 @@ def _summary(added: AddedRecords) -> PreviewSummary:
     return PreviewSummary(f"{report.summary}.", remarks)
 
 
-def _show(window: Window, added: AddedRecords | None) -> None:
-    if added and added.added:
-        real = (each for each in added.added if each.element.get("type") != PLACEHOLDER_TYPE)
-        window.session.go_to(next(real, added.added[0]))
+def _first_added(added: AddedRecords) -> Entity | None:
+    real = (each for each in added.added if each.element.get("type") != PLACEHOLDER_TYPE)
+    return next(real, next(iter(added.added), None))

@@ -21,7 +21,7 @@ from ...widgets.icons import icon
 from ...widgets.models import TOP, Flag, Index, Role, runs
 from .by_work import ByWork
 from .filtering import Filter
-from .nodes import Key, Kind, Node, nodes_below, with_same_top
+from .nodes import Key, Kind, Node, keys_down_to, nodes_below, with_same_top
 from .row_display import Look, Looks, own_words
 
 DRAGGED_ENTITY = "application/x-mei-frbr-dragged-entity"
@@ -118,6 +118,19 @@ class TreeModel(QAbstractItemModel):
             node = below
         return node
 
+    def rows_of(self, entities: Iterable[Entity]) -> Iterator[Node]:
+        """Those that have a row."""
+        by_key: dict[Node, dict[Key, Node]] = {}
+        for entity in entities:
+            node = self._root
+            for key in keys_down_to(entity.document, entity.element):
+                if node not in by_key:
+                    by_key[node] = {each.key: each for each in self.children_of(node)}
+                node = by_key[node].get(key) or by_key[self._root].get(key, node)
+                if node.entity is entity:
+                    yield node
+                    break
+
     def look(self, node: Node) -> Look:
         if node not in self._shown:
             self._shown[node] = self._looks.of(node)
@@ -163,8 +176,8 @@ class TreeModel(QAbstractItemModel):
     def _follow_edits(self, changes: Changes) -> None:
         catalogue = self._session.catalogue
         changed = {each for edit in changes.edits for each in edit.changed_nodes}
-        around = _with_ancestors(changed)
         is_small = len(changed) <= _MOST_CHANGES_TRACED
+        around = _with_ancestors(changed) if is_small else set()
         alike = with_same_top(catalogue, changed) if is_small else set()
         if self.by_work:
             earlier_order, self._order = self._order, self.by_work.order(catalogue, alike)

@@ -17,7 +17,7 @@ from ...text import PlainLabel, tooltip, tr
 from ...widgets import prompts
 from ...widgets.controls import FilterBox
 from ...widgets.icons import icon
-from ...widgets.models import TOP
+from ...widgets.models import TOP, runs
 from ...window import Window
 from ..base import Changes, Panel
 from . import editing
@@ -166,10 +166,12 @@ class TreePanel(Panel):
         if set(self._marked_entities()) == set(entities):
             return
         ranges = QItemSelection()
-        for entity in entities if len(entities) <= _MOST_MARKED else ():
-            node = self.model.deepest(keys_down_to(entity.document, entity.element))
-            if node.entity is entity:
-                ranges.select(index := self.model.index_of(node), index)
+        rows: dict[Node | None, dict[int, Node]] = {}
+        for node in self.model.rows_of(entities if len(entities) <= _MOST_MARKED else ()):
+            rows.setdefault(node.parent, {})[node.row] = node
+        for nodes in rows.values():  # Qt goes through all ranges for each row that it paints.
+            for run in runs(sorted(nodes)):
+                ranges.select(*(self.model.index_of(nodes[row]) for row in (run[0], run[-1])))
         self.view.selectionModel().select(ranges, _Command.ClearAndSelect)
 
     def _marked_entities(self) -> list[Entity]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
@@ -28,7 +29,7 @@ from ..icons import icon
 from ..layouts import column, row
 from ..progress import run_with_progress
 from .diff_view import DiffView
-from .outline import OutlineView, outline_of
+from .outline import OutlineRow, OutlineView, outline_of
 
 
 class Comparison(NamedTuple):
@@ -36,6 +37,25 @@ class Comparison(NamedTuple):
     before: bytes | None
     """None for a file that does not exist."""
     after: bytes | None
+
+
+@lru_cache(maxsize=1)
+def changed_lines(comparison: Comparison) -> str:
+    try:
+        return unified_diff(*comparison)
+    except FileError as error:
+        return str(error)
+
+
+@lru_cache(maxsize=1)
+def outlines(comparison: Comparison) -> tuple[list[OutlineRow], list[OutlineRow]]:
+    """The last is kept, so that whoever makes a preview can work out its first view too."""
+    name, before, after = comparison
+    return outline_of(name, before), outline_of(name, after)
+
+
+def first_shown(comparisons: Sequence[Comparison], name: str) -> int:
+    return next((n for n, each in enumerate(comparisons) if each.name == name), 0)
 
 
 class PreviewSummary(NamedTuple):
@@ -66,12 +86,12 @@ class PreviewDialog(QDialog):
         self.before = OutlineView(tr("Before"), "removed", "−")
         self.after = OutlineView(tr("After"), "added", "+")
         self.diff = DiffView()
-        outlines = QSplitter()
-        outlines.addWidget(self.before)
-        outlines.addWidget(self.after)
+        sides = QSplitter()
+        sides.addWidget(self.before)
+        sides.addWidget(self.after)
         self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName(tr("Views of the change"))
-        self.tabs.addTab(outlines, tr("&Outline"))
+        self.tabs.addTab(sides, tr("&Outline"))
         self.tabs.addTab(self.diff, tr("Changed &lines"))
         middle = QSplitter()
         middle.addWidget(self.files)
@@ -121,8 +141,7 @@ class PreviewDialog(QDialog):
         if self._accept:
             self._accept.setEnabled(bool(comparisons))
             self._accept.setDefault(True)
-        rows = (n for n, each in enumerate(comparisons) if each.name == first)
-        self.files.setCurrentRow(next(rows, 0))
+        self.files.setCurrentRow(first_shown(comparisons, first))
         self._comparisons = comparisons
         self._show_file()
 
@@ -132,22 +151,15 @@ class PreviewDialog(QDialog):
             view.clear()
         if not 0 <= (number := self.files.currentRow()) < len(self._comparisons):
             return
-        name, before, after = self._comparisons[number]
-        title = tr("Comparing {name}…", name=name)
+        comparison = self._comparisons[number]
+        title = tr("Comparing {name}…", name=comparison.name)
         parent = self if self.isVisible() else self.parentWidget()
         with suppress(Cancelled):
             if self.tabs.currentWidget() is self.diff:
-                try:
-                    text = run_with_progress(
-                        parent, title, lambda _: unified_diff(name, before, after)
-                    )
-                except FileError as error:
-                    text = str(error)
+                text = run_with_progress(parent, title, lambda _: changed_lines(comparison))
                 self.diff.setPlainText(text)
             else:
-                old, new = run_with_progress(
-                    parent, title, lambda _: (outline_of(name, before), outline_of(name, after))
-                )
+                old, new = run_with_progress(parent, title, lambda _: outlines(comparison))
                 self.before.present(old, new)
                 self.after.present(new, old)
 

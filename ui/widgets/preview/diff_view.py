@@ -1,22 +1,32 @@
 """A unified diff, coloured."""
 
-from PySide6.QtGui import QFontDatabase, QSyntaxHighlighter, QTextCharFormat, QTextOption
+from PySide6.QtGui import (
+    QFontDatabase,
+    QSyntaxHighlighter,
+    QTextCharFormat,
+    QTextDocument,
+    QTextOption,
+)
 from PySide6.QtWidgets import QPlainTextEdit
 
 from ...text import tr
 from .. import theme
 
+_WHOLE_LINE = 2**30
+
 
 class _Colouring(QSyntaxHighlighter):
+    def __init__(self, document: QTextDocument) -> None:
+        super().__init__(document)
+        self._styles = {sign: QTextCharFormat() for sign in "@+-"}
+        self._styles["@"].setForeground(theme.colour("muted"))
+        self._styles["+"].setBackground(theme.colour("added"))
+        self._styles["-"].setBackground(theme.colour("removed"))
+
     def highlightBlock(self, text: str) -> None:
-        style = QTextCharFormat()
-        if text.startswith("@@") or self.currentBlock().blockNumber() < 2:
-            style.setForeground(theme.colour("muted"))
-        elif text.startswith(("+", "-")):
-            style.setBackground(theme.colour("added" if text[0] == "+" else "removed"))
-        else:
-            return
-        self.setFormat(0, self.currentBlock().length(), style)
+        is_name = text.startswith(("---", "+++")) and self.currentBlock().blockNumber() < 2
+        if (style := self._styles.get("@" if is_name else text[:1])) is not None:
+            self.setFormat(0, _WHOLE_LINE, style)
 
 
 class DiffView(QPlainTextEdit):
