@@ -2,7 +2,7 @@
 
     python scripts/build_application.py
 
-Linux gets an archive, macOS a disk image, and Windows an installer (which needs Inno Setup 6).
+Linux gets an archive, macOS a disk image, and Windows an installer (which needs Inno Setup 6.3).
 PyInstaller and the libraries go into an environment of their own, in build/application.
 """
 
@@ -96,10 +96,13 @@ def pack(commands: Path) -> Path:
 
 
 def inno_setup() -> str:
-    usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "Inno Setup 6")
+    homes = ("%PROGRAMFILES(X86)%", "%PROGRAMFILES%", r"%LOCALAPPDATA%\Programs")
+    usual = os.pathsep.join(os.path.expandvars(rf"{each}\Inno Setup 6") for each in homes)
     if found := shutil.which("iscc") or shutil.which("iscc", path=usual):
         return found
-    sys.exit(f"The application is in {DIST}. To make its installer, install Inno Setup 6.")
+    sys.exit(
+        f"The application is in {DIST}. To make its installer, install Inno Setup 6.3 or later."
+    )
 
 
 def megabytes(*paths: Path) -> str:

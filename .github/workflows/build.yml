@@ -55,7 +55,8 @@ jobs:
         if: runner.os == 'Windows'
         run: |
           $folder = "$env:RUNNER_TEMP\installed"
-          Start-Process (Get-Item dist\*.exe) -Wait -ArgumentList '/VERYSILENT', '/SUPPRESSMSGBOXES', '/CURRENTUSER', "/DIR=$folder"
+          $setup = Start-Process (Get-Item dist\*.exe).FullName -Wait -PassThru -ArgumentList '/VERYSILENT', '/SUPPRESSMSGBOXES', '/CURRENTUSER', "/DIR=$folder"
+          if ($setup.ExitCode) { throw "The installer ended with $($setup.ExitCode)." }
           python scripts/application/smoke_check.py $folder
       - name: Mount the disk image, and check what it holds
         if: runner.os == 'macOS'

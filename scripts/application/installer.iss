@@ -12,7 +12,8 @@ PrivilegesRequired=lowest
 PrivilegesRequiredOverridesAllowed=dialog
 ArchitecturesAllowed=x64compatible
 ArchitecturesInstallIn64BitMode=x64compatible
-MinVersion=10.0
+; Qt 6 needs Windows 10, version 1809.
+MinVersion=10.0.17763
 SetupIconFile={#Icon}
 UninstallDisplayIcon={app}\mei-frbr-editor.exe
 SolidCompression=yes

@@ -10,7 +10,7 @@ from mei_frbr import __version__
 
 sys.path.insert(0, SPECPATH)
 from icons import write_icons
-from notices import notices
+from notices import MissingNoticeError, notices
 
 BUILD = Path(workpath).parents[1]
 IS_LINUX, IS_MAC = sys.platform == "linux", sys.platform == "darwin"
@@ -18,6 +18,8 @@ IMPORT_BY_NAME = ["mei_frbr", "mei_frbr_ui", "elementpath", "rdflib.plugins", "r
 HAVE_DATA = ["mei_frbr", "docx", "elementpath", "langcodes", "verovio"]
 # Libraries import these if they happen to be there, or for an interactive prompt.
 UNUSED = ["PIL", "PySide6.QtNetwork", "pkg_resources", "readline", "setuptools", "tkinter"]
+# Verovio embeds this font only if asked to. Its licence is not that of Verovio's other fonts.
+UNUSED_DATA = ["Liberation.css"]
 
 write_icons(BUILD)
 found = Analysis(
@@ -28,7 +30,12 @@ found = Analysis(
     # python-docx reads "parts/../templates", so the folder "parts" must exist.
     module_collection_mode={"docx.parts": "pyz+py"},
 )
-text = notices(source for _, source, _ in [*found.pure, *found.binaries, *found.datas])
+found.datas = [each for each in found.datas if Path(each[0]).name not in UNUSED_DATA]
+bundled = [*found.scripts, *found.pure, *found.binaries, *found.datas]
+try:
+    text = notices((each[:2] for each in bundled), own_folders=[Path(SPECPATH), Path(workpath)])
+except MissingNoticeError as error:
+    sys.exit(str(error))
 (BUILD / "NOTICES.txt").write_text(text, encoding="utf-8")
 
 modules = PYZ(found.pure)

@@ -68,7 +68,9 @@ def missing_files(commands: Path) -> list[str]:
         for each in (PROJECT / top).rglob("[!.]*.*")
         if each.suffix not in (".py", ".pyc")
     ]
-    return [f"{name} is missing." for name in names if not (data / "mei_frbr" / name).exists()]
+    files = [data / "mei_frbr" / name for name in names]
+    files.append((data if commands.name == "MacOS" else commands) / "NOTICES.txt")
+    return [f"{each} is missing." for each in files if not each.exists()]
 
 
 def main(commands: Path) -> None:
