@@ -1,8 +1,8 @@
 """Ten times the input may take twelve times the time and memory, and no more."""
 
 import math
+import random
 import shutil
-import statistics
 import sys
 import tempfile
 import time
@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from mei_frbr import Catalogue, add_entity, add_relation, set_title
+from mei_frbr import Catalogue, add_entity, add_relation, delete_entity, move_entity, set_title
 from mei_frbr.checks.audit.auditor import Auditor
 from mei_frbr.frbr.edit import Edit
 from mei_frbr.frbr.entity import Entity
@@ -53,6 +53,7 @@ _SOURCE = """
         </relationList>
       </manifestation>"""
 _ENTITIES_FOR_EACH_WORK = 10
+_EDITED_WORKS = 31
 
 
 def one_header(path: Path, entities: int) -> Path:
@@ -111,21 +112,38 @@ EDITS: dict[str, Callable[[Edit, Entity], object]] = {
     "new relation": lambda edit, work: add_relation(
         edit, work, "hasArrangement", work.catalogue.entity(f"{work.file}#w0")
     ),
+    "new source": lambda edit, work: add_relation(
+        edit,
+        add_entity(edit, work.document, "manifestation", "Parts"),
+        "isEmbodimentOf",
+        work.members[0],
+    ),
+    "moved part": lambda edit, work: move_entity(edit, _first_movement(work), work.members[0]),
+    "deleted part": lambda edit, work: delete_entity(edit, _first_movement(work)),
+    "deleted work": delete_entity,
 }
 
 
-def _edit_and_audit(path: Path, change: Callable[[Edit, Entity], object]) -> float:
-    """The median over eleven works, in processor time."""
+def _first_movement(work: Entity) -> Entity:
+    return work.members[0].components[0]
+
+
+def _editing(path: Path, change: Callable[[Edit, Entity], object]) -> Callable[[], Cost]:
+    """Each call changes another work and audits, and gives the processor time."""
     catalogue = Catalogue.open(path)
-    auditor, times = Auditor(catalogue), []
+    auditor = Auditor(catalogue)
     auditor.findings()
-    for work in [each for each in catalogue.entities if each.level == "work"][50:61]:
-        start = time.process_time()
+    works = [each for each in catalogue.entities if each.level == "work"]
+    chosen = iter(random.Random(1).sample(works[1:], _EDITED_WORKS))
+
+    def edit_one() -> Cost:
+        work, start = next(chosen), time.process_time()
         with catalogue.edit() as edit:
             change(edit, work)
         auditor.findings()
-        times.append(time.process_time() - start)
-    return statistics.median(times)
+        return Cost(time.process_time() - start, 0)
+
+    return edit_one
 
 
 def measure_edits() -> list[Ratio]:
@@ -135,8 +153,9 @@ def measure_edits() -> list[Ratio]:
         ratios = [Ratio("1,000 / 100 added relations", many.seconds, few.seconds, 12)]
         paths = [one_header(Path(name, f"{count}.xml"), count) for count in (10_000, 1_000)]
         for task, change in EDITS.items():
-            large, small = (_edit_and_audit(path, change) for path in paths)
-            ratios.append(Ratio(f"{task} and audit, 10,000 / 1,000 entities", large, small, 2))
+            large, small = alternately(*(_editing(each, change) for each in paths), _EDITED_WORKS)
+            title = f"{task} and audit, 10,000 / 1,000 entities"
+            ratios.append(Ratio(title, large.seconds, small.seconds, 2))
     return ratios
 
 

@@ -1,6 +1,7 @@
 """A work's number in the project's catalogue, and the one order in which works are listed."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from ..frbr.catalogue import Catalogue
 from ..frbr.entity import Entity
@@ -10,10 +11,12 @@ from ..mei.fields.values import Value
 from ..mei.names import tag
 from ..mei.structure import Level
 from ..text import NaturalKey, natural_key
+from ..xml.order import position_of
 
-_WORK = tag(Level.WORK)
 _Numbers = list[tuple[str, str]]
 """Each label with its text."""
+_Key = tuple[str, str]
+"""A label and a number, as they are compared."""
 
 
 def label_of(identifier: Value) -> str:
@@ -31,12 +34,9 @@ def _identifiers(entity: Entity) -> dict[str, Value]:
     return found
 
 
-def _numbers_of(work: Entity) -> _Numbers:
-    return [(label, each.text) for label, each in _identifiers(work).items()]
-
-
-def _comparable(number: str, label: str) -> str:
-    return number.strip().casefold().removeprefix(label).strip()
+def _key(label: str, number: str) -> _Key:
+    label = label.casefold()
+    return label, number.strip().casefold().removeprefix(label).strip()
 
 
 class Numbering:
@@ -46,9 +46,12 @@ class Numbering:
         self._catalogue = catalogue
         self._revision = -1
         self._works: dict[Document, dict[Entity, _Numbers]] = {}
+        self._counts: Counter[str] = Counter()
+        """Of the works with each label."""
+        self._holders: dict[_Key, set[Entity]] = {}
+        self._shared: set[_Key] = set()
+        """Those with more than one holder."""
         self._label: str | None = None
-        self._is_tied = False
-        self._sharing: list[list[Entity]] | None = None
 
     @property
     def label(self) -> str:
@@ -57,63 +60,78 @@ class Numbering:
             return self._catalogue.settings.numbering
         self._catch_up()
         if self._label is None:
-            counts = Counter(label for _, label, _ in self.identifiers())
-            most = max(counts.values(), default=0)
-            tied = [label for label, count in counts.items() if count == most] or [""]
-            self._is_tied = len(tied) > 1
-            self._label = self._of_the_series(tied) if self._is_tied else tied[0]
+            most = max(self._counts.values(), default=0)
+            tied = [label for label, count in self._counts.items() if count == most > 0] or [""]
+            self._label = tied[0] if len(tied) == 1 else self._of_the_series(self._in_order(tied))
         return self._label
 
     def comparable(self, number: str) -> str:
         """The same for “26” and “cnw 26”."""
-        return _comparable(number, self.label.casefold())
+        return _key(self.label, number)[1]
 
-    def identifiers(self) -> list[tuple[Entity, str, str]]:
+    def identifiers(self) -> Iterator[tuple[Entity, str, str]]:
         """Work, label and text, for the first identifier of each label in every work."""
         self._catch_up()
-        files = (self._works[each] for each in self._catalogue.documents)
-        return [(work, *each) for file in files for work, own in file.items() for each in own]
+        for document, known in self._works.items():
+            find = self._catalogue.graph.index(document).by_element.get
+            for work in filter(None, map(find, document.outline.iter(tag(Level.WORK)))):
+                yield from ((work, *each) for each in known[work])
+
+    def _in_order(self, labels: list[str]) -> list[str]:
+        """As they are first met."""
+        met: dict[str, None] = {}
+        for _, label, _ in self.identifiers():
+            if label in labels:
+                met[label] = None
+            if len(met) == len(labels):
+                break
+        return list(met)
 
     def sharing_a_number(self) -> list[list[Entity]]:
-        """The groups of works that have the same number."""
+        """The groups of works that have the same number, each in the order of the files."""
         self._catch_up()
-        if self._sharing is None:
-            wanted = self.label.casefold()
-            by_number: dict[str, list[Entity]] = {}
-            for work, label, text in self.identifiers():
-                if label.casefold() == wanted:
-                    by_number.setdefault(_comparable(text, wanted), []).append(work)
-            self._sharing = [each for each in by_number.values() if len(each) > 1]
-        return self._sharing
+        wanted = self.label.casefold()
+        return [
+            sorted(
+                self._holders[key], key=lambda w: (w.document.path.parts, position_of(w.element))
+            )
+            for key in sorted(self._shared)
+            if key[0] == wanted
+        ]
 
     def _catch_up(self) -> None:
         catalogue, graph = self._catalogue, self._catalogue.graph
         if self._revision == graph.revision:
             return
-        reach, self._revision = graph.reach(self._revision), graph.revision
-        stale = reach.documents | {
-            document
-            for document, elements in reach.elements.items()
-            if any(each.tag == _WORK for each in elements)
-        }
-        if stale or self._is_tied:
-            self._label = self._sharing = None
-        for work in reach.edited:
-            known = self._works.get(work.document, {})
-            if work in known and known[work] != (now := _numbers_of(work)):
-                known[work], self._label, self._sharing = now, None, None
-        if stale:
-            self._works = {
-                each: self._read(each, each in reach.documents)
-                if each in stale
-                else self._works[each]
-                for each in catalogue.documents
-            }
+        reach = graph.reach(self._revision)
+        stale = reach.entities | reach.edited
+        if reach.documents:
+            for document in [each for each in self._works if not catalogue.is_open(each)]:
+                stale.update(self._works[document])
+            for document in filter(catalogue.is_open, reach.documents):
+                stale.update(self._works.setdefault(document, {}), graph.index(document).entities)
+        for work in (each for each in stale if each.level is Level.WORK):
+            self._read(work)
+        if reach.documents:
+            self._works = {each: self._works[each] for each in catalogue.documents}
+        self._revision, self._label = graph.revision, None
 
-    def _read(self, document: Document, wholly: bool) -> dict[Entity, _Numbers]:
-        known = {} if wholly else self._works[document]
-        works = (e for e in self._catalogue.graph.index(document).entities if e.level is Level.WORK)
-        return {each: known[each] if each in known else _numbers_of(each) for each in works}
+    def _read(self, work: Entity) -> None:
+        catalogue, known = self._catalogue, self._works.get(work.document, {})
+        for label, text in known.pop(work, ()):
+            self._counts[label] -= 1
+            self._holders[key := _key(label, text)].discard(work)
+            if len(self._holders[key]) < 2:
+                self._shared.discard(key)
+        if not catalogue.is_open(work.document):
+            return
+        if catalogue.graph.index(work.document).by_element.get(work.element) is work:
+            known[work] = [(label, each.text) for label, each in _identifiers(work).items()]
+            for label, text in known[work]:
+                self._counts[label] += 1
+                self._holders.setdefault(key := _key(label, text), set()).add(work)
+                if len(self._holders[key]) > 1:
+                    self._shared.add(key)
 
     def _of_the_series(self, labels: list[str]) -> str:
         """One record alone has each of its labels once, but names the series that it is of."""

@@ -172,7 +172,8 @@ class Catalogue:
         name, _, fragment = key.rpartition("#")
         if document := self.files.at(self.base / name):
             index = self.graph.index(document)
-            for entity in index.entities:
+            named = filter(None, map(index.by_element.get, index.with_id(fragment)))
+            for entity in index.entities if "(" in fragment else named:
                 if index.fragment_for(entity) == fragment:
                     return entity
         raise UnknownKeyError(f"there is no entity with the key “{key}”; a key is FILE#ID")

@@ -1,5 +1,6 @@
 """What edits have changed in a file, and how far that reaches into the graph."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -31,6 +32,8 @@ class TreeChanges:
         self.elements: dict[Element, str | None] = {}
         """The entities, relations and elements with an id that came, went, moved or got another
         id, and the relations that were edited. Each has the id that the graph knows it by."""
+        self.attributed: set[Element] = set()
+        """The elements that came, went or moved with any attribute, or had one changed."""
         self.holders: set[Element] = set()
         """The entities into whose lists an entity came, or from whose lists one went."""
         self.edited: set[Element] = set()
@@ -48,6 +51,8 @@ class TreeChanges:
                 self.elements.setdefault(each, each.get(XML_ID))
         if change.child is not None:
             return self._note_child(change.child, line)
+        if change.attribute:
+            self.attributed.add(node)
         return change.attribute != XML_BASE and node.tag not in _INCLUDING
 
     def _note_child(self, child: Element, line: list[Element]) -> bool:
@@ -56,6 +61,8 @@ class TreeChanges:
             tag, id_ = element.tag, element.get(XML_ID)
             if tag in _INCLUDING or (tag == RELATION_LIST and element.get(XML_BASE)):
                 return False
+            if element.attrib:
+                self.attributed.add(element)
             if id_ is not None or tag in _STRUCTURE:
                 self.elements.setdefault(element, id_ if is_leaving else None)
                 has_entities |= tag in ENTITY_TAGS
@@ -63,9 +70,9 @@ class TreeChanges:
             self.holders.update([each for each in line if each.tag in ENTITY_TAGS][:1])
         return True
 
-    def present(self) -> list[Element]:
-        """Those of `elements` that are in the file now."""
-        return [e for e in self.elements if [e, *e.iterancestors()][-1] is self._root]
+    def present(self, elements: Iterable[Element]) -> list[Element]:
+        """Those that are in the file now."""
+        return [each for each in elements if [each, *each.iterancestors()][-1] is self._root]
 
 
 @dataclass

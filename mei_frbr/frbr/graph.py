@@ -96,6 +96,12 @@ class Graph:
         self.refresh()
         return self._indexes[document]
 
+    def ids_in(self, document: Document) -> set[str]:
+        """Without first taking in the edits to all files, as other questions do."""
+        if document in self._files.changed or document not in self._indexes:
+            return {each.strip() for each in document.ids()}
+        return set(self._indexes[document].ids)
+
     def is_current(self, index: FileIndex) -> bool:
         """Whether its file is still there and unchanged, so that what was derived from it holds."""
         self.refresh()

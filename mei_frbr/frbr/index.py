@@ -1,7 +1,7 @@
 """One file's entities, relations and ids. Ask `graph.index(document)`; an edit gives a new one."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Set
+from collections.abc import Callable, Collection, Iterable, Set
 from copy import copy
 from functools import cached_property
 from itertools import product
@@ -10,14 +10,16 @@ from typing import NamedTuple
 from lxml import etree
 
 from ..mei.document import Document
-from ..mei.mentions import XINCLUDE, Mention, mentions_in
+from ..mei.mentions import XINCLUDE, Mention
 from ..mei.structure import ENTITY_TAGS, RELATION, Level, holder_of, pointers_of, subjects_of
 from ..xml.nodes import XML_ID, Element, are_plain_ids, is_valid_id
 from .changes import TreeChanges
 from .entity import Entity
+from .mention_table import MentionTable
 from .pairs import PART
 from .pointers import Pointer, PointerForm, ids_possibly_named, join, path_key, pointer_in
 
+_WITHOUT_A_FILE = (PointerForm.FRAGMENT, PointerForm.BARE)
 _MOST_FOLLOWED = 200
 """Beyond as many changed elements as the file has entities, and these, it is read again."""
 
@@ -85,7 +87,7 @@ class FileIndex:
         is_much = len(changes.elements) > _MOST_FOLLOWED + len(self.by_element)
         if is_much or self.includes or self.document.version is not self.version:
             return None
-        present = changes.present()
+        present = changes.present(changes.elements)
         old_ids = {id_.strip(): e for e, id_ in changes.elements.items() if id_ is not None}
         new_ids = [(id_, each) for each in present if (id_ := each.get(XML_ID)) is not None]
         if not self._stay_sound(old_ids.keys(), [id_ for id_, _ in new_ids]):
@@ -106,7 +108,10 @@ class FileIndex:
                 change.entities.add(entity)
         if change.ids:
             new._replace_ids(old_ids.keys(), dict(new_ids))
-        new._forget(change)
+        new._forget(change, old_ids.keys() <= dict(new_ids).keys())
+        for name in ("mentions", "_outline_mentions"):
+            if table := vars(new).get(name):
+                table.update(changes.attributed, changes.present(changes.attributed))
         return new, change
 
     def _stay_sound(self, old_ids: Set[str], new_ids: list[str]) -> bool:
@@ -133,20 +138,20 @@ class FileIndex:
         if self._by_id is not None:
             self._by_id.update((id_, [each]) for id_, each in new.items())
 
-    def _forget(self, change: "IndexChange") -> None:
-        outdated = ["mentions", "_outline_mentions"]
+    def _forget(self, change: IndexChange, keeps_ids: bool) -> None:
+        outdated = []
         if change.entities:
             outdated += ["entities", "ordinals"]
         if change.relations:
             self._is_in_order = False
-        if change.relations or change.ids:
+        if not keeps_ids or vars(self).get("foreign_ids") != () or self._foreign(change.relations):
             outdated.append("foreign_ids")
         if "_top_level" in vars(self) and self._may_change_top_level(change):
             outdated.append("_top_level")
         for name in outdated:
             vars(self).pop(name, None)
 
-    def _may_change_top_level(self, change: "IndexChange") -> bool:
+    def _may_change_top_level(self, change: IndexChange) -> bool:
         return (
             bool(change.ids and self._part_relations)
             or any(each in self._part_relations or _is_part(each) for each in change.relations)
@@ -213,20 +218,29 @@ class FileIndex:
     @cached_property
     def foreign_ids(self) -> tuple[str, ...]:
         """Those that its relations name without a file, and that it lacks."""
-        local = (PointerForm.FRAGMENT, PointerForm.BARE)
-        named = (p.id for each in self.pointers.values() for p in each.values() if p.form in local)
-        return tuple(each for each in named if not self.with_id(each))
+        return self._foreign(self.pointers)
+
+    def _foreign(self, relations: Iterable[Element]) -> tuple[str, ...]:
+        pointers = (each for key in relations for each in self.pointers.get(key, {}).values())
+        local = (each.id for each in pointers if each.form in _WITHOUT_A_FILE)
+        return tuple(each for each in local if not self.with_id(each))
 
     @cached_property
-    def mentions(self) -> dict[str, list[Mention]]:
-        """Every pointer into MEI in any attribute, by the id that it names; "" for whole files."""
-        return self._mentions_in(self.document.root)
+    def mentions(self) -> MentionTable:
+        return MentionTable(self.document, self.document.root)
 
-    def mentions_with(self, ids: Set[str]) -> dict[str, list[Mention]]:
-        """`mentions`, but sure to be complete only for these ids, so a score may stay deferred."""
-        if self.document.deferred and ids.isdisjoint(self._named_in_score):
-            return self._outline_mentions
-        return self.mentions
+    def mentions_naming(self, ids: Set[str]) -> list[Mention]:
+        """As `mentions.naming`, but a score that names none of the ids stays deferred."""
+        return self._mentions_with(ids).naming(ids)
+
+    def mentions_of_files(self) -> list[Mention]:
+        """At least those that name a file, with an id or without."""
+        table = self._mentions_with({""})
+        return table.naming(table.ids)
+
+    def _mentions_with(self, ids: Set[str]) -> MentionTable:
+        is_enough = self.document.deferred and ids.isdisjoint(self._named_in_score)
+        return self._outline_mentions if is_enough else self.mentions
 
     @cached_property
     def _named_in_score(self) -> set[str]:
@@ -234,16 +248,8 @@ class FileIndex:
         return {id_ for word in words for id_ in ids_possibly_named(word)}
 
     @cached_property
-    def _outline_mentions(self) -> dict[str, list[Mention]]:
-        return self._mentions_in(self.document.outline)
-
-    def _mentions_in(self, root: Element) -> dict[str, list[Mention]]:
-        found: dict[str, list[Mention]] = {}
-        for mention in mentions_in(root, self.document.version):
-            pointer = pointer_in(*mention)
-            if pointer.form is not PointerForm.EXTERNAL:
-                found.setdefault(pointer.id, []).append(mention)
-        return found
+    def _outline_mentions(self) -> MentionTable:
+        return MentionTable(self.document, self.document.outline)
 
     def top_level(self, level: Level) -> list[Entity]:
         """The entities of a level that are no part of another in this file."""

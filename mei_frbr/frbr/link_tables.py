@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Generic, TypeVar
 
-from ..xml.order import in_document_order
+from ..xml.order import sorted_by_element
 
 if TYPE_CHECKING:
     from .links import Link
@@ -47,8 +47,4 @@ class LinkTable(Generic[_Key]):
 
 def in_order(links: "list[Link]") -> "list[Link]":
     """Those of one file in document order. The links of one relation keep theirs."""
-    if len(links) < 2:
-        return links[:]
-    relations = in_document_order({each.relation for each in links}, links[0].document.outline)
-    places = {each: number for number, each in enumerate(relations)}
-    return sorted(links, key=lambda link: places[link.relation])
+    return links and sorted_by_element(links, lambda k: k.relation, links[0].document.outline)

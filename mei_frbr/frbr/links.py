@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from ..mei.document import Document
 from ..mei.mentions import Mention
-from ..mei.structure import Level, pointer_attribute, subjects_of
+from ..mei.structure import RELATION, Level, pointer_attribute, subjects_of
 from ..xml.base import address_in
 from ..xml.nodes import Element, is_blank
 from .entity import Entity, Fact
@@ -222,6 +222,10 @@ class FileLinks:
         for entity in dict.fromkeys(ends) | self.inclusions.entities:
             found.setdefault(entity.document, []).append(entity)
         return found
+
+    def held_in(self, entity: Entity) -> list[Link]:
+        """Those of the relations anywhere within an entity of this file."""
+        return [link for each in entity.element.iter(RELATION) for link in self.by_relation[each]]
 
     def again(self, old: Link) -> Link | None:
         """The same link as it is now, if it is still there."""

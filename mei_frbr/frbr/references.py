@@ -50,8 +50,7 @@ def references_to(catalogue: Catalogue, elements: Iterable[Element]) -> list[Ref
         ids |= {"", *(home.outline.get(XML_ID, "").strip() for home in homes)}
     found: list[Reference] = []
     for document in catalogue.files.all if ids else ():
-        mentions = catalogue.graph.index(document).mentions_with(ids)
-        named = [mention for id_ in mentions if id_ in ids for mention in mentions[id_]]
+        named = catalogue.graph.index(document).mentions_naming(ids)
         if named and document not in homes:  # Where a relation leads is known already.
             links = catalogue.graph.links_in(document).by_pointer
             named = [m for m in named if m not in links or links[m].target.document in homes]
@@ -65,8 +64,7 @@ def references_to_file(catalogue: Catalogue, target: Document) -> list[Reference
     """The pointers that name a file by its path, with an id or without."""
     found: list[Reference] = []
     for document in catalogue.files.all:
-        groups = catalogue.graph.index(document).mentions_with({""}).values()
-        mentions = (mention for group in groups for mention in group)
+        mentions = catalogue.graph.index(document).mentions_of_files()
         with_path = (mention for mention in mentions if _may_name_a_file(mention))
         found += (
             each

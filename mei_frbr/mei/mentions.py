@@ -1,7 +1,7 @@
 """`mentions_in` lists the pointers in every attribute that can hold one, such as `@source`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from lxml import etree
@@ -25,12 +25,17 @@ class Mention(NamedTuple):
 
 def mentions_in(top: Element, version: Version) -> Iterator[Mention]:
     """In an element and everything inside it."""
+    return mentions_of(top.iter(etree.Element), version)
+
+
+def mentions_of(elements: Iterable[Element], version: Version) -> Iterator[Mention]:
+    """In the attributes of these elements."""
     from .content_model import content_model  # The audit never needs its tables.
 
     model = content_model(version)
     names = (model.pointer_attributes | _IN_ANY_VERSION) - _NAME_NO_ELEMENT
     telling = names | {"href", "xpointer", "analog"}
-    for element in top.iter(etree.Element):
+    for element in elements:
         if telling.isdisjoint(element.keys()):  # True of most, and quicker than reading values.
             continue
         for name, value in element.items():

@@ -187,7 +187,7 @@ def _said_of_others(entity: Entity) -> list[tuple[Entity, str, Entity]]:
     """What `@plist` says within an entity of two others, whose subject can say it instead."""
     catalogue, inside = entity.catalogue, set(entity.walk())
     said: dict[tuple[Entity, str, Entity], None] = {}
-    for link in catalogue.graph.links_in(entity.document).links:
+    for link in catalogue.graph.links_in(entity.document).held_in(entity):
         owner, target = link.owner, link.target.entity
         if link.holder in inside and owner and target and inside.isdisjoint((owner, target)):
             elsewhere = (k for k in catalogue.graph.links_from(owner) if k.holder not in inside)

@@ -286,8 +286,7 @@ def _finish(edit: Edit, value: Value, builder: Builder, has_content: bool) -> No
 def _is_pointed_at(edit: Edit, document: Document, id_: str) -> bool:
     graph = edit.catalogue.graph
     return any(
-        id_ in graph.index(each).mentions_with({id_})
-        for each in (document, *graph.referrers(document))
+        graph.index(each).mentions_naming({id_}) for each in (document, *graph.referrers(document))
     )
 
 

@@ -21,8 +21,7 @@ from .pointers import rewrite, with_id
 def taken_ids(edit: Edit, document: Document) -> set[str]:
     """The ids of a file, and those that this edit has given out there."""
     if document not in edit.taken_ids:
-        # Not from the graph, which would catch up with the whole edit for each file.
-        edit.taken_ids[document] = {each.strip() for each in document.ids()}
+        edit.taken_ids[document] = edit.catalogue.graph.ids_in(document)
     return edit.taken_ids[document]
 
 

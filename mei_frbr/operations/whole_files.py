@@ -28,6 +28,7 @@ def keeping_whole_file_targets(edit: Edit, *documents: Document) -> Iterator[Non
         link
         for origin in filter(catalogue.is_open, origins)
         if origin in watched or not is_conflicted_copy(catalogue, origin)
+        if not watched.isdisjoint(graph.links_in(origin).whole_files)
         for link in graph.links_in(origin).pointers
         if link.target.whole_file and link.target.document in watched
     ]

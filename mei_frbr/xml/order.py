@@ -1,8 +1,11 @@
 """Document order, without the cost of line numbers."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from typing import TypeVar
 
 from .nodes import Element
+
+_Item = TypeVar("_Item")
 
 _MOST_PLACED_SINGLY = 64
 """Finding an element's position passes its earlier siblings, so for more one pass is quicker."""
@@ -25,3 +28,14 @@ def in_document_order(elements: Collection[Element], root: Element) -> list[Elem
         return sorted(elements, key=position_of)
     wanted = set(elements)
     return [each for each in root.iter(*{str(each.tag) for each in wanted}) if each in wanted]
+
+
+def sorted_by_element(
+    items: list[_Item], element_of: Callable[[_Item], Element], root: Element
+) -> list[_Item]:
+    """Those of one element keep their order."""
+    if len(items) < 2:
+        return items[:]
+    elements = in_document_order(set(map(element_of, items)), root)
+    places = {each: number for number, each in enumerate(elements)}
+    return sorted(items, key=lambda each: places[element_of(each)])

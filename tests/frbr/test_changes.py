@@ -69,6 +69,7 @@ def random_change(rng, edit):
         lambda: relations and edit.set_attribute(pick(relations), "rel", pick(_RELS)),
         lambda: relations and edit.set_text(pick(relations), "Doubtful"),
         lambda: len(catalogue.entities) > 2 * len(entity.walk()) and edit.remove(entity.element),
+        lambda: edit.set_attribute(entity.element, "corresp", pick([None, *pointers])),
         move_without_care,
         *[lambda: random_operation(rng, edit)] * 4,
     ]
@@ -104,6 +105,7 @@ def derived(catalogue, findings):
                 [index.entities, index.relations, sorted({*index.ids}), sorted(index.foreign_ids)],
                 [(index.with_id(each), sorted(plain(graph.holders_of(each)))) for each in _IDS],
                 [index.top_level(each) for each in Level],
+                [index.mentions_of_files(), sorted(graph.ids_in(document))],
                 [document.line_of(each) for each in document.root.iter("*")],
                 [links.links, links.pointers, links.stated, links.nesting.facts],
                 [(graph.standing(k), links.by_relation[k.relation]) for k in links.links],
@@ -114,7 +116,8 @@ def derived(catalogue, findings):
                 [(each.key, sorted(plain(graph.facts_about(each)))) for each in index.entities],
             ],
         )
-    found["numbers"] = plain(catalogue.derived(Numbering).identifiers())
+    numbering = catalogue.derived(Numbering)
+    found["numbers"] = plain([*numbering.identifiers(), numbering.label])
     found["findings"] = sorted((str(each), each.fixable) for each in findings)
     return found
 

@@ -2,6 +2,7 @@
 
 from bisect import insort
 from collections.abc import Callable, Iterable
+from itertools import chain
 
 from ...xml.nodes import Element
 from ...xml.order import in_document_order, position_of
@@ -52,7 +53,7 @@ class FileFindings:
     def listed(self) -> list[Finding]:
         if self._changed or self._moved:
             self._catch_up()
-            self._listed = [each for key in self._order for each in self._by_element[key]]
+            self._listed = list(chain.from_iterable(map(self._by_element.__getitem__, self._order)))
         return self._listed
 
     def _catch_up(self) -> None:

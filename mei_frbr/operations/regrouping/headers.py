@@ -114,7 +114,7 @@ class PartHeaders:
                 self.left_behind[document] = reason
                 own.remove(each)
         carried = self._places(document, [each for each in own if each in whole_pieces])
-        used_ids = self._edit.catalogue.graph.index(document).mentions.keys() - {""}
+        used_ids = self._edit.catalogue.graph.index(document).mentions.ids - {""}
         noted = {
             each: words
             for each in own
