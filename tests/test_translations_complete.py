@@ -43,7 +43,7 @@ _NOT_FOR_USERS = re.compile(
     r"compile|XPath|xpath|split|setStyleSheet|cast|execute|add_argument|ArgumentParser|(re\.)?search"
     r"|(Value|Type|Runtime|Assertion|Attribute|Lookup)Error"
 )
-_PROSE = re.compile(r"[A-Za-z}]{2},? [a-z]{2}|[a-z]{2} [{“]")
+_PROSE = re.compile(r"[A-Za-z}]{2},? [a-z]{2}|[a-z]{2} [{“]|^ (and|by|of|with) $")
 _CODE = re.compile(r"^(\{\})?<|^b'|^\w+\[|[;{]$|: ?\S+;|\\S|\(\.\*|\(\?:")
 # Files whose English is for scripts, the command line or a server's clients.
 _FOR_SCRIPTS = (

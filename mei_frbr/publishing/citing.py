@@ -37,7 +37,7 @@ def reference(entity: Entity, identities: Identities) -> str:
     composers = [] if work is None else people(work, inherit=True)
     names = [each.name for each in composers if each.role == "composer"]
     names = names or [each.name for each in composers if each.role in ("author", "creator")]
-    parts = [" and ".join(dict.fromkeys(names))]
+    parts = [tr(" and ").join(dict.fromkeys(names))]
     if work is not None:
         parts += [work.name, number_of(work)]
     named = "" if work is None else work.name

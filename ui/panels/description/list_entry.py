@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QSizePolicy, QTextEdit
 
 from mei_frbr.frbr.edit import Edit
 from mei_frbr.mei.fields.model import Field
+from mei_frbr.mei.fields.translated import offered_terms
 from mei_frbr.mei.fields.values import Holder
 from mei_frbr.operations.field_texts import set_texts
 
@@ -55,7 +56,7 @@ def _first_question(field: Field) -> str:
     first = next((each for each in field.fields if each.is_usual()), field.fields[0])
     if first.is_listed and first is not field:
         return _first_question(first)
-    examples = ", ".join(tr(each) for each in list(first.terms.values())[:3])
+    examples = ", ".join(offered_terms(first)[:3])
     if examples:
         return tr("{field}: {examples}, …", field=tr(first.label), examples=examples)
     return tr("{field}, …", field=tr(first.label))
