@@ -211,3 +211,10 @@ def test_the_editor_is_told_of_its_controls_and_the_command_line_of_flags(tmp_pa
         set_in_editor(False)
     assert "--" not in said
     assert all(each in said for each in ("“Open folder…”", "“Host of /rooted", "“Base of URIs”"))
+
+
+def test_a_german_site_is_reported_in_english_to_a_script(tmp_path):
+    work = '<work><incip><incipCode form="plaineAndEasie">4Cxx/</incipCode></incip></work>'
+    catalogue = Catalogue.open(write(tmp_path, {"a.xml": header(work)}))
+    english, german = (export(catalogue, "html", language=e).report.notes for e in ("en", "de"))
+    assert german == english and "(character " in english[0]

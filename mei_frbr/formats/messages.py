@@ -1,7 +1,7 @@
 """`tr` and its kin for reports: in the user's language, even while a writer works in English."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from typing import ParamSpec
 
@@ -23,11 +23,15 @@ def writing_in_english() -> Iterator[None]:
         _users_language.reset(token)
 
 
+def users_language() -> AbstractContextManager[None]:
+    """For a block whose texts go into a report."""
+    code = _users_language.get()
+    return translation.language(code) if code else nullcontext()
+
+
 def _for_the_user(translate: Callable[_P, str]) -> Callable[_P, str]:
     def translated(*arguments: _P.args, **values: _P.kwargs) -> str:
-        if (code := _users_language.get()) is None:
-            return translate(*arguments, **values)
-        with translation.language(code):
+        with users_language():
             return translate(*arguments, **values)
 
     return translated

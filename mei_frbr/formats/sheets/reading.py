@@ -16,6 +16,7 @@ from ...spreadsheet import split_values, unescaped
 from ...spreadsheet.cells import CellKind, SheetRow, normalised
 from ...spreadsheet.reading import Spreadsheet
 from ...text import quoted, slug
+from ...translation import in_editor
 from ...xml.transaction import without_forbidden_characters
 from ..building.matching import id_from, surnames_of
 from ..format import unheard
@@ -80,7 +81,7 @@ def read_sheets(
     done, total = 0, sum(len(each.rows) for each in lists)
     for sheet in lists:
         columns = columns_for(sheet, mapping, project)
-        _describe(sheet, columns, report)
+        _describe(sheet, columns, report, project)
         before = len(reader.collection.records)
         for row in sheet.rows:
             progress(done := done + 1, total)
@@ -91,7 +92,18 @@ def read_sheets(
     return reader.collection
 
 
-def _describe(sheet: Spreadsheet, columns: list[MappedColumn], report: Report) -> None:
+def _named(name: str, project: DocumentClass | None) -> str:
+    """As a mapping has it, or as the editor's list of columns does."""
+    if not in_editor():
+        return name
+    if found := column_fields(project).get(name):
+        return f"{tr(found[1].label)} ({tr(found[0])})"
+    return tr("Sources") if name == HOLDING else tr("Catalogue number")
+
+
+def _describe(
+    sheet: Spreadsheet, columns: list[MappedColumn], report: Report, project: DocumentClass | None
+) -> None:
     report.leave_out(tr("rows beginning with “#”"), len(sheet.comments))
     for name in sheet.other_sheets:
         report.note(
@@ -110,7 +122,7 @@ def _describe(sheet: Spreadsheet, columns: list[MappedColumn], report: Report) -
         elif count:
             by_field.setdefault(each.field, []).append(quoted(each.heading))
     said = (
-        tr("{field} from {headings}", field=field, headings=", ".join(headings))
+        tr("{field} from {headings}", field=_named(field, project), headings=", ".join(headings))
         for field, headings in by_field.items()
     )
     report.note(f"{sheet.path.name}: {'; '.join(said) or tr('no column is read')}.")

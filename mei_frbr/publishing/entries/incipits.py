@@ -7,9 +7,9 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from ...engraving import Engraving, Notation, notation_of
-from ...formats import messages
+from ...formats.messages import users_language
 from ...frbr.entity import Entity
-from ...translation import N_
+from ...translation import N_, tr
 from ...xml.nodes import Element
 
 Engraver = Callable[[Notation, str], Engraving]
@@ -30,7 +30,8 @@ class NotEngraved(NamedTuple):
     def __str__(self) -> str:
         entity = self.entity
         place = f"{entity.file}:{entity.document.line_of(self.incipit)}"
-        said = messages.tr(N_("the incipit of “{name}” is not engraved."), name=entity.name)
+        with users_language():
+            said = tr("the incipit of “{name}” is not engraved.", name=entity.name)
         return f"{place}: {said} {self.cause}"
 
 
@@ -44,12 +45,16 @@ def engraved(
     """Without a drawing of faulty code, which readers would take for the music."""
     if incipit is None or not (notation := notation_of(incipit)):
         return Engraving(b"")
-    engraving = engraver(notation, ink)
-    if engraving.is_guess:
-        engraving = Engraving(b"", faults=engraving.faults)
+    engraving = _certain(engraver(notation, ink))
     if not engraving.svg:
-        failures.append(NotEngraved(entity, incipit, " ".join(engraving.messages[:_MOST_FAULTS])))
+        with users_language():  # The report need not be in the page's language.
+            messages = _certain(engraver(notation, ink)).messages
+        failures.append(NotEngraved(entity, incipit, " ".join(messages[:_MOST_FAULTS])))
     return engraving
+
+
+def _certain(engraving: Engraving) -> Engraving:
+    return Engraving(b"", faults=engraving.faults) if engraving.is_guess else engraving
 
 
 def local_picture(entity: Entity, target: str) -> bytes | None:

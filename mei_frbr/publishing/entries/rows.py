@@ -138,8 +138,8 @@ class RecordRows:
             own = trc("imported heading", own)  # An import wrote it, and not the cataloguer.
             return own or (label if kind in _NO_KIND else _kind_of_note(value, kind))
         heading = value.text_of("label") if field.name == "title-page" else self._heading(value)
-        if not heading:
-            return label
+        if not heading or (label != field.label and heading.lower() == field.label.lower()):
+            return label  # Not “Titelseite: Title page”.
         is_enough = is_event(field) or has_words(heading, label.split()[0])
         return capitalised(heading) if is_enough else f"{label}: {heading}"
 

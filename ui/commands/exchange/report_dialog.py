@@ -1,6 +1,6 @@
 """What an export or import carried, what it left out, and what is wrong with its input."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
 
 from mei_frbr.formats.report import Report
+from mei_frbr.text import natural_key
 
 from ...text import PlainLabel, grouped, tr, trc
 from ...widgets.controls import button_box
@@ -49,15 +50,19 @@ class ReportDialog(QDialog):
         QGuiApplication.clipboard().setText(self.details.toPlainText())
 
 
+def _in_order(counts: Mapping[str, int]) -> list[tuple[str, int]]:
+    return sorted(counts.items(), key=lambda each: natural_key(each[0]))
+
+
 def _text_of(report: Report) -> str:
     sections: list[tuple[str, Sequence[str]]] = [
         (tr("Problems"), [str(p._replace(file=Path(p.file).name)) for p in report.problems]),
         (trc("in a report", "Notes"), report.notes),
         (
             tr("Written as unknown"),
-            [f"{k}: {grouped(n)}" for k, n in sorted(report.unknown.items())],
+            [f"{k}: {grouped(n)}" for k, n in _in_order(report.unknown)],
         ),
-        (tr("Left out"), [f"{k}: {grouped(n)}" for k, n in sorted(report.left_out.items())]),
+        (tr("Left out"), [f"{k}: {grouped(n)}" for k, n in _in_order(report.left_out)]),
     ]
     said = ["\n  • ".join([heading, *lines]) for heading, lines in sections if lines]
     return "\n\n".join(said) or tr("Nothing was left out.")

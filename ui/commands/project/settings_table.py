@@ -66,7 +66,7 @@ NAMES = N_("Names and look-up")
 _CODE = SettingColumn(N_("Problem"), choices={k: f"{k}: {v.meaning}" for k, v in CODES.items()})
 # The values of `NameKind`, for translators.
 N_("person"), N_("body"), N_("place"), N_("library")
-_SCHEMES = {name: f"{name}: {URI_SCHEMES[name][0]}" for name in SCHEMES}
+_SCHEMES = {name: URI_SCHEMES[name][0] for name in SCHEMES}
 _TERM = (SettingColumn(N_("Stored as")), SettingColumn(N_("Shown as")))
 
 # fmt: off
