@@ -44,7 +44,7 @@ _NOT_FOR_USERS = re.compile(
     r"|(Value|Type|Runtime|Assertion|Attribute|Lookup)Error"
 )
 _PROSE = re.compile(r"[A-Za-z}]{2},? [a-z]{2}|[a-z]{2} [{“]|^ (and|by|of|with) $")
-_CODE = re.compile(r"^(\{\})?<|^b'|^\w+\[|[;{]$|: ?\S+;|\\S|\(\.\*|\(\?:")
+_CODE = re.compile(r"^(\{\})?<|^b'|^@prefix|^\w+\[|[;{]$|: ?\S+;|\\S|\(\.\*|\(\?:")
 # Files whose English is for scripts, the command line or a server's clients.
 _FOR_SCRIPTS = (
     *("api/argument_types", "api/arguments", "api/literature", "api/names", "api/relations"),
