@@ -4,7 +4,8 @@ python -m benchmarks.editor          the ratios to `mei-frbr audit`, on the Niel
 python -m benchmarks.editor PATH     the times on any file or folder, which is not changed
 
 The editor runs as its own process, with its usual panels and services, on Qt's offscreen
-platform. Each time ends when the window has been painted.
+platform. Each time ends when the window has been painted. The actions follow each other without a
+pause, and begin either at once or when the editor has finished validating and reading ahead.
 """
 
 import json
@@ -32,7 +33,8 @@ from .timing import (
 )
 
 SAMPLES = 100
-_OPEN, _USE = "--child-opens", "--child-uses"
+_OPEN, _USE, _REST = "--child-opens", "--child-uses", "--child-rests-first"
+_BEGINNINGS = {_USE: "at once", _REST: "at rest"}
 
 
 def _run_child(mode: str, path: Path) -> tuple[float, dict[str, Any]]:
@@ -56,8 +58,16 @@ def open_editor(path: Path) -> Cost:
 
 def response_times(path: Path) -> dict[str, float]:
     """For each kind of action, the 95th percentile over entities chosen at random."""
+    return {
+        f"{kind}, {beginning}": statistics.quantiles(each, n=20)[-1]
+        for mode, beginning in _BEGINNINGS.items()
+        for kind, each in _run_child(mode, path)[1]["times"].items()
+    }
+
+
+def median_response_times(path: Path) -> dict[str, float]:
     times = _run_child(_USE, path)[1]["times"]
-    return {kind: statistics.quantiles(each, n=20)[-1] for kind, each in times.items()}
+    return {kind: statistics.median(each) for kind, each in times.items()}
 
 
 def measure() -> list[Ratio]:
@@ -65,7 +75,7 @@ def measure() -> list[Ratio]:
     times = response_times(NIELSEN)
     audit = (start.baseline + median_of(run_audit, 3).seconds) / 2  # From before and after.
     return [start] + [
-        Ratio(f"editor: {kind}, 95th percentile / audit", seconds, audit, 1 / 40)
+        Ratio(f"editor: {kind}, p95 / audit", seconds, audit, 1 / 40)
         for kind, seconds in times.items()
     ]
 
@@ -92,11 +102,19 @@ def _be_the_editor(mode: str, path: Path) -> None:
     window.loading_ended.connect(note_usable)
     application.exec()
     assert window.panel("tree").view.isVisible() and window.panel("tree").model.rowCount()
-    if mode == _USE:
+    while mode == _REST and any(getattr(each, "is_busy", False) for each in _services(window)):
+        application.processEvents()
+        time.sleep(0.001)
+    if mode != _OPEN:
         report["times"] = _use(application, window)
     window.shut_down()
     print(json.dumps(report), flush=True)
     os._exit(0)
+
+
+def _services(window: Any) -> list[object]:
+    window.start_services()  # As the event loop would next.
+    return list(window.services)
 
 
 def _use(application: Any, window: Any) -> dict[str, list[float]]:
@@ -125,7 +143,7 @@ def _use(application: Any, window: Any) -> dict[str, list[float]]:
 
 if __name__ == "__main__":
     match sys.argv[1:]:
-        case [mode, name] if mode in (_OPEN, _USE):
+        case [mode, name] if mode in (_OPEN, *_BEGINNINGS):
             _be_the_editor(mode, Path(name))
         case [name] if os.path.exists(name):
             cost = open_editor(Path(name).resolve())

@@ -18,7 +18,7 @@ from mei_frbr.mei.skeleton import empty_file
 from mei_frbr.mei.versions import LATEST
 
 from .core import PARSE_ONLY
-from .editor import open_editor
+from .editor import median_response_times, open_editor
 from .timing import MEI_FRBR, NIELSEN, Cost, Ratio, alternately, run_process
 
 _WORK = """
@@ -156,6 +156,11 @@ def measure_edits() -> list[Ratio]:
             large, small = alternately(*(_editing(each, change) for each in paths), _EDITED_WORKS)
             title = f"{task} and audit, 10,000 / 1,000 entities"
             ratios.append(Ratio(title, large.seconds, small.seconds, 2))
+        in_large, in_small = map(median_response_times, paths)
+        ratios += (
+            Ratio(f"editor: {task}, 10,000 / 1,000 entities", seconds, in_small[task], 2)
+            for task, seconds in in_large.items()
+        )
     return ratios
 
 

@@ -41,6 +41,7 @@ class MainWindow(Window):
         self.services: list[Service] = []
         self._loading: Task | None = None
         self.setAcceptDrops(True)
+        self.setAnimated(False)  # Or each change of an action would start one, to move nothing.
         self.workspace = Workspace(self)
         self.menus = Menus(self)
         self.welcome = WelcomePage(self)

@@ -48,8 +48,8 @@ class Ink:
         self.font, self.metrics = QFont(option.font), QFontMetrics(option.fontMetrics)
         self.height, self.ascent = self.metrics.height(), self.metrics.ascent()
         self.paper = option.palette.base().color()
-        self.is_dark = theme.is_dark()
-        self.ratio = painter.device().devicePixelRatioF()
+        self.is_dark = self.paper.lightness() < 128
+        self.ratio = painter.deviceTransform().m11()
         painter.setFont(self.font)
 
 

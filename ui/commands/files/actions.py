@@ -57,7 +57,7 @@ def close_catalogue(window: Window) -> None:
 
 def _has_entities(session: Session) -> bool:
     document = session.selection.document
-    return document is not None and bool(session.catalogue.graph.index(document).entities)
+    return document is not None and bool(session.catalogue.graph.index(document).by_element)
 
 
 def _is_file(session: Session) -> bool:

@@ -123,7 +123,37 @@ def draw_outline(widget: QWidget, colour: QColor) -> None:
         painter.drawRoundedRect(QRectF(widget.rect()).adjusted(1, 1, -1, -1), 2, 2)
 
 
+class IconLabel(QWidget):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._name = ""
+        self.setFixedSize(16, 16)
+
+    def show_icon(self, name: str) -> None:
+        if name != self._name:
+            self._name = name
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._name:
+            with QPainter(self) as painter:
+                icons.icon(self._name).paint(painter, self.rect())
+
+
 class ElidedLabel(PlainLabel):
+    """Its size does not follow its text, so a new one need not lay out and paint the panel."""
+
+    _words = ""
+
+    def text(self) -> str:
+        return self._words
+
+    def setText(self, text: str) -> None:
+        if text != self._words:
+            self._words = text
+            self.setAccessibleName(text)
+            self.update()
+
     def paintEvent(self, event: QPaintEvent) -> None:
         cut = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
         with QPainter(self) as painter:

@@ -18,10 +18,10 @@ from mei_frbr.mei.structure import Level
 from ...state.background import Task
 from ...state.selection import still_exists
 from ...text import PlainLabel, shortened, tooltip, tr
-from ...widgets import icons, prompts
+from ...widgets import prompts
 from ...window import Window
 from ..base import Changes, Panel
-from .controls import SCROLLING_MENU, ElidedLabel, column, row, set_shown, tool_button
+from .controls import SCROLLING_MENU, ElidedLabel, IconLabel, column, row, set_shown, tool_button
 from .elements_view import ElementsView
 from .form_stack import Sheet
 from .format_bar import FormatBar
@@ -59,7 +59,7 @@ class DescriptionPanel(Panel):
 
     def _tools(self) -> QWidget:
         self.tools = QWidget(self)
-        self.icon = PlainLabel("", self.tools)
+        self.icon = IconLabel(self.tools)
         self.name = ElidedLabel("", self.tools)
         self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.field_menu = QMenu(self)
@@ -200,7 +200,7 @@ class DescriptionPanel(Panel):
             self.nothing.setText(str(error) if error else idle)
             return
         kind = entity.level.value if entity else "file" if element is None else "citation"
-        self.icon.setPixmap(icons.icon(kind).pixmap(16, 16))
+        self.icon.show_icon(kind)
         file = catalogue.name_of(record.document.path)
         name = entity.name if entity else file if element is None else tr("Cited source")
         self.name.setText(shortened(name, 200))

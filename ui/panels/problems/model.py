@@ -13,6 +13,8 @@ from ...widgets.icons import icon
 from ...widgets.models import TOP, Index, Role, TableModel, runs
 
 MESSAGE, FIX, CODE, PLACE = range(4)
+_MOST_COMPARED = 60
+"""Wording the messages of more findings takes longer than painting the rows in view again."""
 _SEVERITIES = {
     Severity.ERROR: N_("error"),
     Severity.WARNING: N_("warning"),
@@ -30,14 +32,22 @@ class ProblemModel(TableModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.findings: list[Finding] = []
+        self._shown: dict[int, object] = {}
+        """How the rows read when they were last asked for."""
 
     def replace(self, findings: list[Finding]) -> None:
         """A finding that is still there keeps its row, and so stays selected and in view."""
         old = self.findings
         if len(old) != len(findings) or not all(map(is_, old, findings)):
             self._change_rows(findings)
-        if findings:  # The line and the names in any of them may be others now.
-            self.dataChanged.emit(self.index(0, MESSAGE), self.index(len(findings) - 1, PLACE))
+        # The line and the names in any of them may be others now.
+        shown = self._shown
+        if len(old) == len(findings) and len(shown) <= _MOST_COMPARED:
+            rows = [row for row, look in shown.items() if look != _look(findings[row])]
+        else:
+            rows, self._shown = list(range(len(findings))), {}
+        if rows:
+            self.dataChanged.emit(self.index(min(rows), MESSAGE), self.index(max(rows), PLACE))
 
     def _change_rows(self, findings: list[Finding]) -> None:
         old, staying = self.findings, _staying(self.findings, findings)
@@ -52,6 +62,7 @@ class ProblemModel(TableModel):
             rows[run[0] : run[0]] = findings[run[0] : run[-1] + 1]
             self.endInsertRows()
         self.findings = findings
+        self._shown = {row: look for row, look in self._shown.items() if row < len(findings)}
 
     def rowCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else len(self.findings)
@@ -61,7 +72,10 @@ class ProblemModel(TableModel):
             return None
         finding, column = self.findings[index.row()], index.column()
         if role == Role.DisplayRole:
-            return (finding.message, "", finding.code, place_of(finding))[column]
+            if column == MESSAGE:
+                self._shown[index.row()] = _look(finding)
+                return finding.message
+            return ("", finding.code, place_of(finding))[column - FIX]
         if column == FIX and finding.fix:
             if role == Role.DecorationRole:
                 return icon("fix")
@@ -88,6 +102,10 @@ _ROLES = frozenset(
         Role.AccessibleTextRole,
     )
 )
+
+
+def _look(finding: Finding) -> object:
+    return finding.message, finding.code, place_of(finding), finding.severity, finding.fixable
 
 
 def _staying(old: list[Finding], new: list[Finding]) -> dict[int, int]:

@@ -89,6 +89,14 @@ class TreeModel(QAbstractItemModel):
             _number(node, node.children, 0)
         return node.children
 
+    def has_children(self, node: Node) -> bool:
+        """Qt asks it of every top row, so a work's rows are not read for it."""
+        if node.children is None and node.kind is Kind.WORK and node.entity and not self.filter:
+            catalogue, lists = self._session.catalogue, node.entity.element.iterchildren(CONTAINERS)
+            if any(catalogue.entity_for(each) for container in lists for each in container):
+                return True
+        return bool(self.children_of(node))
+
     def _read(self, node: Node) -> list[Node]:
         nodes = self._ahead.pop(node, None)
         if nodes is None or self._read_at != self._session.catalogue.graph.revision:
@@ -260,14 +268,7 @@ class TreeModel(QAbstractItemModel):
         return len(self.children_of(self.node(parent)))
 
     def hasChildren(self, parent: Index = TOP) -> bool:
-        """Qt asks it of every top row, so a work's rows are not read for it."""
-        node: Node = parent.internalPointer() or self._root
-        if node.children is None and node.kind is Kind.WORK and node.entity and not self.filter:
-            catalogue, entity = self._session.catalogue, node.entity
-            lists = entity.element.iterchildren(CONTAINERS)
-            if any(catalogue.entity_for(each) for container in lists for each in container):
-                return True
-        return bool(self.children_of(node))
+        return self.has_children(parent.internalPointer() or self._root)
 
     def columnCount(self, parent: Index = TOP) -> int:
         return 1

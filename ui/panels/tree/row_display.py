@@ -97,8 +97,8 @@ class Looks:
         if is_open and not (errors or warnings):
             return look
         return look._replace(
-            errors=errors[node.key],
-            warnings=warnings[node.key],
+            errors=errors.get(node.key, 0),
+            warnings=warnings.get(node.key, 0),
             is_muted=look.is_muted or not is_open,
         )
 

@@ -122,7 +122,7 @@ class TreeView(QTreeView):
             self._ink = Ink(painter, option)
         top, height, left = option.rect.y(), option.rect.height(), node.depth * _INDENT
         is_open = self.isExpanded(index)
-        if self._model.children_of(node):
+        if self._model.has_children(node):
             arrow = QStyleOptionViewItem(option)
             arrow.rect = QRect(left - _INDENT, top, _INDENT, height)
             arrow.state = _OPEN if is_open else _CLOSED

@@ -341,3 +341,21 @@ def test_the_form_shows_what_the_description_says_and_leaves_codes_alone(open_wi
     type_text(focus(coded), " ")
     window.session.commit()
     assert catalogue.diff() == ""
+
+
+def test_a_row_follows_an_edit_beside_it_or_in_the_original_that_it_copies(open_window, tmp_path):
+    text = """<work xml:id="w"><title>Sang</title>
+      <composer><persName copyof="#p"/></composer>
+      <contributor><persName xml:id="p" role="arranger">Carl</persName></contributor></work>"""
+    window = open_window(write(tmp_path, {"a.xml": header(text)}))
+    panel, name = window.panel("description"), by_id(window, "w").element[2][0]
+
+    def said():
+        rows = (row for view in panel.sheet.form.views.values() for row in view.rows)
+        return [e.plain_text() or e.widget.placeholderText() for row in rows for e in row.editors]
+
+    before = said()
+    window.session.run("Name", lambda edit: edit.set_text(name, "Anne"))
+    assert said().count("Anne") == 2 and "Carl" not in said()
+    window.session.undo()
+    assert said() == before

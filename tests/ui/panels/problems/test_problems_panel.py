@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from mei_frbr.checks.findings import Severity, finding_at
+from mei_frbr.operations.titles import set_label, set_title
 from mei_frbr_ui.panels.problems.panel import IN_FILE
 from tests.support.catalogues import expression, header, work, write
 from tests.support.editor import by_id, click, press, select
@@ -77,3 +78,13 @@ def test_the_row_being_read_stays_when_findings_arrive_around_it(window, qtmodel
         (row,) = panel.view.selectionModel().selectedRows()
         assert panel.model.findings[row.row()] == read
         assert panel.view.viewport().rect().intersects(panel.view.visualRect(row))
+
+
+def test_an_edit_paints_again_only_the_rows_that_read_otherwise(window, qapp):
+    model, changed = window.panel("problems").model, []
+    model.dataChanged.connect(lambda first, last: changed.append((first.row(), last.row())))
+    window.session.run("Label", lambda edit: set_label(edit, by_id(window, "e"), "Piano"))
+    assert changed == []
+    window.session.run("Title", lambda edit: set_title(edit, by_id(window, "a"), "Another"))
+    assert changed == [(1, 2)]
+    assert "Another" in model.index(1, 0).data()
