@@ -16,11 +16,11 @@ from lxml import etree
 
 from ..frbr.catalogue import Catalogue
 from ..frbr.entity import Entity
-from ..frbr.records import record_at
+from ..frbr.records import record_at, record_of
 from ..mei.document import Document
 from ..mei.fields.element_texts import is_sentence
 from ..mei.fields.model import CITATION, FILE, Field, FieldType
-from ..mei.fields.values import Record, Value
+from ..mei.fields.values import Value
 from ..mei.mentions import XINCLUDE
 from ..mei.names import tag, text_of
 from ..mei.prose import content_of, is_placeholder, listed, name_of, prose_of, with_authority
@@ -28,7 +28,6 @@ from ..mei.structure import ENTITY_TAGS, MUSIC, RELATION, SHELLS, citations, hea
 from ..mei.styled_text import StyledText, joined, plain
 from ..translation import trc
 from ..xml.nodes import Element, collapse, has_own_words
-from .values import describe
 
 _XLINK = "http://www.w3.org/1999/xlink"
 PLAIN_NAMES = {
@@ -243,8 +242,7 @@ class Coverage:
 
 
 def coverage_of(entity: Entity) -> Coverage:
-    filled = ((each.field, each.values) for each in describe(entity).stated().values())
-    return Coverage(entity.document, entity.element, filled)
+    return Coverage(entity.document, entity.element, record_of(entity).filled())
 
 
 def unreached(entity: Entity) -> list[Unreached]:
@@ -253,20 +251,14 @@ def unreached(entity: Entity) -> list[Unreached]:
 
 
 def header_coverages(
-    catalogue: Catalogue, document: Document, without: str = "", read: Record | None = None
+    catalogue: Catalogue, document: Document, without: str = ""
 ) -> tuple[list[Coverage], list[Coverage]]:
-    """Of each header of a file without its entities, and of each source that the file cites.
-
-    `read` is a header's record that the caller has already.
-    """
+    """Of each header of a file without its entities, and of each source that the file cites."""
     root = document.outline
     cited = citations(root, document.version)
     is_entity = level_of(root, document.version) is not None
     tops = [] if is_entity else _tops(root)
-    headers = (
-        read if read and read.element is each else record_at(catalogue, document, each, FILE)
-        for each in tops
-    )
+    headers = (record_at(catalogue, document, each, FILE) for each in tops)
     sources = (record_at(catalogue, document, each, CITATION) for each in cited)
     return (
         [Coverage(document, each.element, each.filled(), cited, without) for each in headers],

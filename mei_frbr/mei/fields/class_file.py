@@ -11,7 +11,8 @@ from ...xml import layout
 from ...xml.document import XmlDocument
 from ...xml.nodes import Element
 from ...xml.transaction import Transaction
-from .loading import CLASS_FORMAT, load_class
+from .class_grammar import CLASS_FORMAT
+from .loading import load_class
 from .model import DocumentClass
 
 _EMPTY = f"""\

@@ -1,22 +1,28 @@
 """Reading document classes: the built-in one, and a project's, which extends it."""
 
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from enum import StrEnum
-from functools import cache, cached_property, partial
+from collections.abc import Sequence
+from functools import cache, partial
 from pathlib import Path
-from typing import NoReturn, TypeVar
 
 from ...errors import UnreadableError
 from ...resource_files import resource_path
 from ...text import fold
 from ...translation import tr
-from ...xml.nodes import Element, collapse, local_name
-from ...xml.reading import parse, read_bytes
+from ...xml.nodes import Element, collapse
+from ...xml.reading import read_bytes
 from ..content_model import content_model
 from ..structure import Level, element_name
-from ..versions import NEWEST_READ, Version
+from ..versions import Version
+from .class_grammar import FLAGS, parse_class
+from .definitions import (
+    Definition,
+    Definitions,
+    gather,
+    names_places,
+    places_of,
+    read_path,
+    split_paths,
+)
 from .line_readers import READERS
 from .model import (
     CITATION,
@@ -30,93 +36,10 @@ from .model import (
     Section,
     Usual,
 )
-from .places import Place, Step, is_writable, parse_path
+from .places import Place, is_writable
 
-CLASS_FORMAT = 1
-
-_FLAGS = ("many", "required", "closed", "qualifier", "inline", "split", "hidden")
-_FIELD = ("name", "label", "help", "type", "path", "also", "vocabulary", "use", "inherit")
-_GRAMMAR: dict[str, tuple[Sequence[str], Sequence[str]]] = {
-    "document-class": (("format", "extends"), ("vocabulary", "fieldset", "level")),
-    "vocabulary": (("name", "replace"), ("term",)),
-    "term": (("value", "label"), ()),
-    "fieldset": (("name",), ("field",)),
-    "level": (("name",), ("section", "field")),
-    "section": (("name", "label"), ("field",)),
-    "field": (
-        (
-            *_FIELD,
-            "fallback",
-            "reads",
-            "summary",
-            "unsaid",
-            "codes",
-            "role",
-            "among",
-            "usual",
-            "kinds",
-            "replaceable",
-            *_FLAGS,
-        ),
-        ("place", "field"),
-    ),
-    "place": (("path", "since", "until", "matching"), ()),
-}
-"""Each element's attributes, of which it must have the first, and its children."""
 _OTHER = Section("other", "Other fields")
 _ELEMENTS_ONLY = (FieldType.RICH, FieldType.PROSE, FieldType.GROUP)
-
-_Choice = TypeVar("_Choice", bound=StrEnum)
-
-
-@dataclass
-class _Definition:
-    """All that the class files say of one field; later statements amend earlier ones."""
-
-    statements: list[tuple[Path, Element]] = field(default_factory=list)
-    section: str | None = None
-
-    @cached_property
-    def _attributes(self) -> dict[str, str]:
-        return {name: value for _, each in self.statements for name, value in each.items()}
-
-    def get(self, attribute: str) -> str | None:
-        """Ask only once all statements have been gathered."""
-        return self._attributes.get(attribute)
-
-    def fail(self, cause: str, attribute: str = "name") -> NoReturn:
-        stating = [each for each in self.statements if each[1].get(attribute) is not None]
-        path, element = (stating or self.statements)[-1]
-        raise UnreadableError(
-            path,
-            tr("the field “{name}” {cause}", name=self.get("name"), cause=cause),
-            element.sourceline,
-        )
-
-    def flag(self, attribute: str) -> bool:
-        if self.get(attribute) not in (None, "true", "false"):
-            self.fail(
-                tr('must have {attribute}="true" or {attribute}="false"', attribute=attribute),
-                attribute,
-            )
-        return self.get(attribute) == "true"
-
-    def choice(self, attribute: str, usual: _Choice) -> _Choice:
-        try:
-            return type(usual)(self.get(attribute) or usual)
-        except ValueError:
-            known = ", ".join(type(usual))
-            self.fail(
-                tr(
-                    "has an unknown {attribute}; known are {known}",
-                    attribute=attribute,
-                    known=known,
-                ),
-                attribute,
-            )
-
-
-_Definitions = dict[str, _Definition]
 
 
 @cache
@@ -128,7 +51,7 @@ def built_in_class() -> DocumentClass:
 
 def load_class(path: Path, data: bytes | None = None) -> DocumentClass:
     """A project's class. A fault in it raises `UnreadableError` with its line."""
-    root, reader = _parse(path, read_bytes(path) if data is None else data), _Reader()
+    root, reader = parse_class(path, read_bytes(path) if data is None else data), _Reader()
     if root.get("extends", "built-in") == "built-in":
         reader.read_built_in()
     elif root.get("extends") != "nothing":
@@ -154,74 +77,19 @@ def _base_names(kind: str) -> set[tuple[str, Version]]:
     return {(name or element_name(Level(kind), version), version) for version in Version}
 
 
-def _parse(path: Path, data: bytes) -> Element:
-    root, _ = parse(path, data)
-    if root.tag != "document-class":
-        cause = tr(
-            "this is no document class: its root element is <{element}>", element=local_name(root)
-        )
-        raise UnreadableError(
-            path, tr("{cause}, not <document-class>", cause=cause), root.sourceline
-        )
-    stated = root.get("format", "")
-    if stated.isascii() and stated.isdigit() and stated != str(CLASS_FORMAT):
-        raise UnreadableError(
-            path, tr("this document class needs a newer mei-frbr"), root.sourceline
-        )
-    if stated != str(CLASS_FORMAT):
-        cause = tr('<document-class> needs format="{class_format}"', class_format=CLASS_FORMAT)
-        raise UnreadableError(path, cause, root.sourceline)
-    for element in root.iter("*"):
-        attributes, children = _GRAMMAR[str(element.tag)]
-        for line, cause in _faults(element, attributes, children):
-            raise UnreadableError(path, cause, line)
-    return root
-
-
-def _faults(
-    element: Element, attributes: Sequence[str], children: Sequence[str]
-) -> Iterator[tuple[int | None, str]]:
-    name, line = local_name(element), element.sourceline
-    for attribute in element.attrib:
-        if attribute not in attributes:
-            yield (
-                line,
-                tr(
-                    "<{name}> has no attribute {attribute}; known are {attributes}",
-                    name=name,
-                    attribute=attribute,
-                    attributes=", ".join(attributes),
-                ),
-            )
-    if not element.get(attributes[0], "").strip():
-        yield line, tr("<{name}> needs a {attributes}", name=name, attributes=attributes[0])
-    for each in element.iterchildren("*"):
-        if each.tag not in children:
-            allowed = tr("; it takes {children}", children=", ".join(children)) if children else ""
-            yield (
-                each.sourceline,
-                tr(
-                    "<{element}> cannot stand in <{name}>{allowed}",
-                    element=local_name(each),
-                    name=name,
-                    allowed=allowed,
-                ),
-            )
-
-
 class _Reader:
     def __init__(self) -> None:
         self._vocabularies: dict[str, dict[str, str]] = {}
-        self._fieldsets: dict[str, _Definitions] = {}
-        self._kinds: dict[str, _Definitions] = {kind: {} for kind in KINDS}
+        self._fieldsets: dict[str, Definitions] = {}
+        self._kinds: dict[str, Definitions] = {kind: {} for kind in KINDS}
         self._sections: dict[str, Section] = {}
         self._built: dict[tuple[Element, ...], list[Field]] = {}
-        self._definitions: dict[Field, _Definition] = {}
+        self._definitions: dict[Field, Definition] = {}
 
     def read_built_in(self) -> None:
         folder = resource_path("document_classes")
         for name in ("vocabularies.xml", "fieldsets.xml", "levels.xml"):
-            self.read(Path(name), _parse(Path(name), (folder / name).read_bytes()))
+            self.read(Path(name), parse_class(Path(name), (folder / name).read_bytes()))
 
     def read(self, path: Path, root: Element) -> None:
         for element in root.iterchildren("*"):
@@ -233,7 +101,7 @@ class _Reader:
                 for term in element.iterchildren("term"):
                     terms[term.get("value", "")] = term.get("label") or term.get("value", "")
             elif element.tag == "fieldset":
-                _gather(self._fieldsets.setdefault(name, {}), path, element)
+                gather(self._fieldsets.setdefault(name, {}), path, element)
             else:
                 self._read_level(path, element)
 
@@ -250,8 +118,8 @@ class _Reader:
                 name = section.get("name", "")
                 if section.get("label") or name not in self._sections:
                     self._sections[name] = Section(name, section.get("label") or name)
-                _gather(self._kinds[kind], path, section, name)
-            _gather(self._kinds[kind], path, level)
+                gather(self._kinds[kind], path, section, name)
+            gather(self._kinds[kind], path, level)
 
     def document_class(self) -> DocumentClass:
         order = [*self._sections.values(), _OTHER]
@@ -260,7 +128,7 @@ class _Reader:
             fields.sort(key=lambda each: order.index(each.section))
         return DocumentClass(kinds, order)
 
-    def _fields(self, definitions: _Definitions) -> list[Field]:
+    def _fields(self, definitions: Definitions) -> list[Field]:
         key = tuple(element for each in definitions.values() for _, element in each.statements)
         if key in self._built:
             return self._built[key]
@@ -279,27 +147,27 @@ class _Reader:
             each.rivals = list(dict.fromkeys(rivals))
         return self._built.setdefault(key, fields)
 
-    def _subfields(self, definition: _Definition) -> list[Field]:
+    def _subfields(self, definition: Definition) -> list[Field]:
         """A fieldset may use itself, as groups of instruments do."""
         within = self._within(definition)
         if definition.get("type") == FieldType.GROUP and not within:
             definition.fail(tr("is a group, and so needs fields of its own"))
         return self._fields(within)
 
-    def _within(self, definition: _Definition) -> _Definitions:
-        found: _Definitions = {}
+    def _within(self, definition: Definition) -> Definitions:
+        found: Definitions = {}
         for name in (definition.get("use") or "").split():
             if name not in self._fieldsets:
                 definition.fail(
                     tr("uses the fieldset “{name}”, which is not defined", name=name), "use"
                 )
             for key, each in self._fieldsets[name].items():
-                found.setdefault(key, _Definition()).statements += each.statements
+                found.setdefault(key, Definition()).statements += each.statements
         for path, element in definition.statements:
-            _gather(found, path, element)
+            gather(found, path, element)
         return found
 
-    def _field(self, definition: _Definition) -> Field:
+    def _field(self, definition: Definition) -> Field:
         name, vocabulary = definition.get("name") or "", definition.get("vocabulary")
         if vocabulary and vocabulary not in self._vocabularies:
             cause = tr(
@@ -310,7 +178,7 @@ class _Reader:
             name,
             definition.get("label") or name.replace("-", " ").capitalize(),
             self._sections.get(definition.section or "", _OTHER),
-            _places(definition),
+            places_of(definition),
             definition.choice("type", FieldType.TEXT),
             help=collapse(definition.get("help")),
             terms=self._vocabularies[vocabulary] if vocabulary else {},
@@ -322,10 +190,12 @@ class _Reader:
             reads=definition.get("reads") or "",
             role=definition.get("role"),
             usual=definition.choice("usual", Usual.NEVER),
-            kinds=frozenset(fold(each.strip()) for each in _paths(definition.get("kinds"))),
+            kinds=frozenset(fold(each.strip()) for each in split_paths(definition.get("kinds"))),
             build_fields=partial(self._subfields, definition),
-            among=[Place(*_path(definition, each)) for each in _paths(definition.get("among"))],
-            **{flag: definition.flag(flag) for flag in _FLAGS if flag != "hidden"},  # type: ignore[arg-type]
+            among=[
+                Place(*read_path(definition, each)) for each in split_paths(definition.get("among"))
+            ],
+            **{flag: definition.flag(flag) for flag in FLAGS if flag != "hidden"},  # type: ignore[arg-type]
         )
         if built.type in _ELEMENTS_ONLY and any(p.attribute or p.own_text for p in built.places):
             definition.fail(
@@ -355,13 +225,13 @@ class _Reader:
             definition = self._definitions[each]
             if each not in seen and (definition.statements[-1][0] == path or each.fields):
                 seen.add(each)
-                if any(file == path and _names_places(e) for file, e in definition.statements):
+                if any(file == path and names_places(e) for file, e in definition.statements):
                     _require_place(each, definition, bases)
                 ends = {(p.end_name(base), v) for p in each.places for base, v in bases}
                 self.require_places(path, each.fields, ends, seen)
 
 
-def _require_place(built: Field, definition: _Definition, bases: set[tuple[str, Version]]) -> None:
+def _require_place(built: Field, definition: Definition, bases: set[tuple[str, Version]]) -> None:
     if all(place.read_only for place in built.places):
         return
     newest_first = sorted(bases, key=lambda base: base[1], reverse=True)
@@ -378,77 +248,3 @@ def _require_place(built: Field, definition: _Definition, bases: set[tuple[str, 
         newest_first=newest_first[0][0],
     )
     definition.fail(cause, "path")
-
-
-def _gather(into: _Definitions, path: Path, parent: Element, section: str | None = None) -> None:
-    for element in parent.iterchildren("field"):
-        definition = into.setdefault(element.get("name", ""), _Definition())
-        stated = [it for _, each in definition.statements if (it := each.get("replaceable"))]
-        if stated[-1:] == ["true"] and _names_places(element):
-            definition.statements, definition.section = [], None
-        definition.statements.append((path, element))
-        definition.section = section or definition.section
-
-
-def _names_places(element: Element) -> bool:
-    return element.get("path") is not None or element.find("place") is not None
-
-
-def _places(definition: _Definition) -> list[Place]:
-    """Those of the latest statement first. Earlier ones are then still read."""
-    places: list[Place] = []
-    for _, element in reversed(definition.statements):
-        superseded = any(not place.read_only for place in places)
-        for holder in (element, *element.iterchildren("place")):
-            since = _version(definition, holder.get("since"), Version.MEI_2013)
-            until = _version(definition, holder.get("until"), NEWEST_READ)
-            matching = _pattern(definition, holder.get("matching"))
-            for attribute in ("path", "also", "fallback"):
-                read_only = superseded or attribute != "path" or matching is not None
-                fallback = attribute == "fallback"
-                places += (
-                    Place(*_path(definition, path), since, until, read_only, matching, fallback)
-                    for path in _paths(holder.get(attribute))
-                )
-    if not places:
-        definition.fail(tr("is new, and so needs a path"))
-    return sorted(places, key=lambda place: place.fallback)
-
-
-def _paths(attribute: str | None) -> list[str]:
-    return [path for path in (attribute or "").split("|") if path.strip()]
-
-
-def _pattern(definition: _Definition, pattern: str | None) -> re.Pattern[str] | None:
-    try:
-        return None if pattern is None else re.compile(pattern)
-    except re.error as error:
-        definition.fail(
-            tr("has a place whose matching is no regular expression: {error}", error=error)
-        )
-
-
-def _path(definition: _Definition, path: str) -> tuple[tuple[Step, ...], str | None, bool]:
-    try:
-        return parse_path(path)
-    except ValueError:
-        example = "notesStmt/annot[@type='dedication']"
-        definition.fail(
-            tr(
-                "has the path “{path}”; write it like {example}", path=path.strip(), example=example
-            ),
-            "path",
-        )
-
-
-def _version(definition: _Definition, name: str | None, usual: Version) -> Version:
-    try:
-        return usual if name is None else Version(name)
-    except ValueError:
-        definition.fail(
-            tr(
-                "names the version {name}; known are {names}",
-                name=name,
-                names=", ".join(map(str, Version)),
-            )
-        )

@@ -147,10 +147,10 @@ class Field:
         labels = ((term, each) for term, label in self.terms.items() for each in (label, tr(label)))
         return next((term for term, label in labels if fold(label) == fold(text)), text)
 
-    def takes(self, name: Element) -> bool:
+    def takes(self, name: Element, roles: tuple[str, ...]) -> bool:
         """Whether a name that none of its places reaches is this field's all the same."""
         if self.role:
-            return self.role in deciding_roles(name)
+            return self.role in roles
         open_fields = [each for each in self.peers if not each.role]
         fitting = (f for f in open_fields if f.places[0].end_name("") == local_name(name))
         return next(fitting, open_fields[0]) is self

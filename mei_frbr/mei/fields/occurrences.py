@@ -12,6 +12,8 @@ from .places import Place, place_below, position_in
 
 Found = dict[Element, Place]
 """Each element with the place by which it is read."""
+Names = list[tuple[Element, Place, tuple[str, ...]]]
+"""Each with its place, and the roles that decide its field."""
 
 _narrows = lru_cache(maxsize=4096)(Place.narrows)
 
@@ -21,6 +23,7 @@ def elements_of(
     base: Element,
     places: Sequence[Place],
     reached: Reached | None,
+    names: Names,
     is_filled: Callable[[Field, Place, Element], bool],
 ) -> Found:
     """In document order. Unless a walk has `reached` them, they are looked for place by place."""
@@ -37,7 +40,7 @@ def elements_of(
             if each not in found or (may_replace and not is_filled(field, found[each], each)):
                 found[each] = place
     if field.among:
-        found, used = _names(field, base, found), 2
+        found, used = _shared_out(field, names, found), 2
     if field.split and any(map(len, found)):
         found = {each: place for each, place in found.items() if _is_one_title(each, found)}
     for rival in field.rivals if found else ():
@@ -49,14 +52,22 @@ def elements_of(
     return found
 
 
-def _names(field: Field, base: Element, declared: Found) -> Found:
+def names_among(field: Field, base: Element) -> Names:
+    """The same for all its peers."""
+    return [
+        (name, place_below(place, path, own_text), roles.deciding_roles(name))
+        for place in field.among
+        for holder in place.find(base)
+        for name, path, own_text in roles.names_in(holder)
+    ]
+
+
+def _shared_out(field: Field, names: Names, declared: Found) -> Found:
     """The names whose role is the field's, or that no field beside it takes."""
     found = dict(declared)
-    for place in field.among:
-        for holder in place.find(base):
-            for name, path, own_text in roles.names_in(holder):
-                if name not in found and field.takes(name):
-                    found[name] = place_below(place, path, own_text)
+    for name, place, stated in names:
+        if name not in found and field.takes(name, stated):
+            found[name] = place
     if field.role:
         return found
     return {name: place for name, place in found.items() if not field.leaves_to_peer(name)}

@@ -1,11 +1,7 @@
-"""Reading a record by its fields. Nothing here changes a document.
+"""Records and their values. Nothing here changes a document."""
 
-What has been read is remembered until the document next changes.
-"""
-
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import count
 
 from ...xml.document import document_of
 from ...xml.nodes import Element, local_name
@@ -14,9 +10,9 @@ from ..document import Document
 from .authorities import Authority, authority_of
 from .dates import DateRange, date_of, read_date
 from .element_texts import has_words_or_notation, text_at
+from .field_reader import Detached, FieldReader
 from .model import Field, FieldType
-from .occurrences import elements_of
-from .place_tree import Likely, PlaceTree, Reached, Sought
+from .place_tree import PlaceTree
 from .places import Place, position_in
 from .stand_ins import CODE_NAMES, original_of, stand_in_within
 from .summaries import summary_of
@@ -27,139 +23,16 @@ _GROUP, _AUTHORITY, _CHOICE = FieldType.GROUP, FieldType.AUTHORITY, FieldType.CH
 _MAY_STAND_IN = (FieldType.TEXT, FieldType.RICH, _GROUP)
 
 
-class _Detached:
-    """No document counts the changes of an element that is being built, so nothing is kept."""
-
-    _reads = count()
-
-    @property
-    def revision(self) -> int:
-        return next(self._reads)
-
-
-class Holder:
+class Holder(FieldReader):
     """What has fields: a record, or a value with sub-fields."""
 
-    __slots__ = ("_clock", "_is_read", "_read_at", "_values", "_walked", "document")
+    __slots__ = ()
 
-    document: Document
-    _clock: Document | _Detached
-    _read_at: int
-    """The document's revision for which the next three hold."""
-    _values: "dict[str, list[Value]]"
-    _is_read: bool
-    """Whether `_values` has all the fields that are filled, and only those."""
-    _walked: tuple[Reached, Likely] | None
-
-    @property
-    def fields(self) -> Sequence[Field]:
-        raise NotImplementedError
-
-    @property
-    def _tree(self) -> PlaceTree:
-        raise NotImplementedError
-
-    @property
-    def element(self) -> Element | None:
-        raise NotImplementedError
-
-    @property
-    def is_only_words(self) -> bool:
-        """Whether its element's children are other fields' values, and no part of it."""
-        return False
-
-    def field(self, name: str) -> Field | None:
-        return self._tree.by_name.get(name)
-
-    def occurrences(self, field: Field) -> "list[Value]":
-        """In document order, empty placeholders too."""
-        return self._occurrences(field, field.places, None)
-
-    def _occurrences(
-        self, field: Field, places: Sequence[Place], reached: Reached | None
-    ) -> "list[Value]":
-        if (base := self.element) is None:
-            return []
-        if self.is_only_words:
-            places = [each for each in places if not each.fallback]
-        found = elements_of(field, base, places, reached, self._is_filled_at)
-        return [Value(self, field, place, each, True) for each, place in found.items()]
-
-    def _is_filled_at(self, field: Field, place: Place, element: Element) -> bool:
-        return Value(self, field, place, element, True).is_filled
-
-    def values(self, field: Field | str) -> "list[Value]":
-        """Those that say something. A field that the class does not have has none."""
-        if isinstance(field, str):
-            name = field
-        elif self._tree.by_name.get(name := field.name) is not field:
-            return [each for each in self.occurrences(field) if each.is_filled]
-        if self._read_at != self._clock.revision:
-            self._start_reading()
-        known = self._values
-        if name in known:
-            return known[name][:]
-        if self._is_read:
-            return []
-        if not self._walked and not known and isinstance(self, Record):
-            # Of so many fields, a single one is found faster by itself.
-            if (only := self.field(name)) is None:
-                return []
-            known[name] = [each for each in self.occurrences(only) if each.is_filled]
-        else:
-            reached, likely = self._walked or self._walk()
-            if name not in likely:
-                return []
-            known[name] = self._read(likely[name], reached)
-        return known[name][:]
-
-    def text_of(self, name: str) -> str:
-        """The words of a field's first value."""
-        values = self.values(name)
-        return values[0].text if values else ""
-
-    def filled(self) -> "list[tuple[Field, list[Value]]]":
-        """The fields that have values, with those."""
-        return [(values[0].of, values[:]) for values in self.by_name().values()]
-
-    def by_name(self) -> "Mapping[str, list[Value]]":
-        """As `filled`, but shared by all who ask, so its lists must not be changed."""
-        if self._read_at != self._clock.revision:
-            self._start_reading()
-        if self._is_read:
-            return self._values
-        reached, likely = self._walked or self._walk()
-        known, filled = self._values, {}
-        for name, sought in likely.items():
-            if values := known[name] if name in known else self._read(sought, reached):
-                filled[name] = values
-        self._values, self._is_read, self._walked = filled, True, None
-        return filled
-
-    def forget(self) -> None:
-        """Free what has been read, for a caller that is done with it."""
-        self._read_at, self._values, self._walked = -1, {}, None
-
-    def _start_reading(self) -> None:
-        self._read_at, self._values = self._clock.revision, {}
-        self._is_read, self._walked = False, None
-
-    def _walk(self) -> tuple[Reached, Likely]:
-        base = self.element
-        walked = self._walked = ({}, {}) if base is None else self._tree.walk(base)
-        return walked
-
-    def _read(self, sought: Sought, reached: Reached) -> "list[Value]":
-        field, places, place = sought
-        if place is None:
-            found = self._occurrences(field, places, reached)
-            return [each for each in found if each._text or each.is_filled]
-        found = []
-        for element in reached[place]:
-            value = Value(self, field, place, element, True)
-            if value._text or value.is_filled:
-                found.append(value)
-        return found
+    def _found(self, field: Field, place: Place, element: Element) -> "Value":
+        """Until the next edit it need not check that it is still there."""
+        value = Value(self, field, place, element)
+        value._found_at, value._text = self._clock.revision, text_at(element, place, field.type)
+        return value
 
     def blank(self, field: Field) -> "Value":
         """Where a further value would go: a placeholder in the file, else a value yet unwritten."""
@@ -199,10 +72,11 @@ class Record(Holder):
     """An entity, a citation or a file's header."""
 
     __slots__ = ("_element", "_fields", "_own_tree")
+    _has_many_fields = True
 
     def __init__(self, document: Document, element: Element, fields: Sequence[Field]) -> None:
         self.document, self._element, self._read_at = document, element, -1
-        self._clock = document if document_of(element) is document else _Detached()
+        self._clock = document if document_of(element) is document else Detached()
         self._fields, self._own_tree = fields, _tree_of(tuple(fields))
 
     @property
@@ -226,15 +100,17 @@ class Value(Holder):
 
     __slots__ = ("_element", "_found_at", "_summary", "_text", "holder", "of", "place")
 
+    _found_at: int
+    """The document's revision at which it was found with this `_text`."""
+    _text: str
+
     def __init__(
         self,
         holder: Holder,
         field: Field,
         place: Place | None = None,
         element: Element | None = None,
-        is_found: bool = False,
     ) -> None:
-        """One that `is_found` there need not check that it is still there until the next edit."""
         self.document = holder.document
         self._clock = holder._clock
         self.holder = holder
@@ -243,9 +119,6 @@ class Value(Holder):
         self._element = element
         self._summary: str | None = None
         self._read_at = self._found_at = -1
-        if is_found and place and element is not None:
-            self._found_at = holder._clock.revision
-            self._text = text_at(element, place, field.type)
 
     def __repr__(self) -> str:
         return f"<{self.of.name}: {self.summary!r}>"

@@ -13,11 +13,13 @@ from ...mei.languages import bcp47
 from ...mei.structure import Level
 from ...mei.styled_text import StyledText, TextStyle, is_block, joined, plain
 from ...translation import N_, current_language, language, tr
+from ..entries.entries import Entries, worded_entries
 from ..entries.imprint import Imprint
 from ..entries.indexes import indexes_of
 from ..entries.introduction import introduction_of
 from ..entries.links import WebAddresses
 from ..outline import Outline
+from ..read_ahead import ReadAhead, entities_of
 from .arrangement import BookPlan, chosen_works
 from .entry_layout import EntryLayout
 from .index_layout import index_parts
@@ -56,6 +58,7 @@ def _book(
     job: ExportJob, outline: Outline, plan: BookPlan, layout: EntryLayout, introduction: StyledText
 ) -> Book:
     catalogue, without = job.catalogue, job.listed("without")
+    _read_entries(job, [each for each in outline.entities if each in plan], layout.entries)
     groups = plan.groups(by_genre=job.options.get("group") == "genre")
     composer = _main_composer([layout.rows.composer_of(each) for each in plan.works])
     layout.composer = composer if len(plan.works) > 1 else ""
@@ -98,6 +101,17 @@ def _book(
     )
     _settle_links(book, outline, plan)
     return book
+
+
+def _read_entries(job: ExportJob, printed: list[Entity], entries: Entries) -> None:
+    """Beforehand, if there are so many that a second process is worth its while."""
+    ahead = ReadAhead(job.catalogue, worded_entries, current_language())
+    documents = dict.fromkeys(each.document for each in printed)
+    with ahead.reading(documents):
+        for document in documents:
+            job.progress(0, len(printed))
+            if worded := ahead.take(document):
+                entries.adopt(entities_of(job.catalogue, document), worded)
 
 
 def _main_composer(composers: list[str]) -> str:

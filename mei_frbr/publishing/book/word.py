@@ -6,6 +6,7 @@ whole document for each one.
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from io import BytesIO
 from itertools import count, islice
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -57,9 +58,14 @@ def write(job: ExportJob) -> Files:
     return {"catalogue.docx": writer.saved()}
 
 
+@cache
+def _in_word(name: str) -> str:
+    return qn(f"w:{name}")
+
+
 def _add(parent: Element, name: str, /, **attributes: object) -> Element:
-    values = {qn(f"w:{key}"): str(value) for key, value in attributes.items()}
-    return SubElement(parent, qn(f"w:{name}"), values)
+    values = {_in_word(key): str(value) for key, value in attributes.items()}
+    return SubElement(parent, _in_word(name), values)
 
 
 def _alternatives(parent: Element) -> tuple[Element, Element]:
@@ -260,15 +266,15 @@ class _WordWriter:
             if style := next(filter(None, map(CHARACTER_STYLES.get, run.styles)), style):
                 _add(properties, "rStyle", val=self._styles.character(style))
             for styles, name, attributes in _FORMATTING:
-                is_new = properties.find(qn(f"w:{name}")) is None
-                if any(each in run.styles for each in styles) and is_new:
+                is_wanted = any(map(run.styles.__contains__, styles))
+                if is_wanted and properties.find(_in_word(name)) is None:
                     _add(properties, name, **attributes)
             if language:
                 _add(properties, "lang", val=language)
         for n, words in enumerate(run.words.split("\n")):
             if n:
                 _add(element, "br")
-            SubElement(element, qn("w:t"), _SPACE).text = words
+            SubElement(element, _in_word("t"), _SPACE).text = words
 
     def _related(self, target: str | BookPicture) -> str:
         """The id of the relationship to a web address or a picture."""

@@ -7,7 +7,10 @@ from typing import NamedTuple
 from ...description import describe
 from ...description.essentials import titles
 from ...description.unreached import coverage_of
+from ...frbr.catalogue import Catalogue
 from ...frbr.entity import Entity
+from ...frbr.records import record_of
+from ...mei.document import Document
 from ...mei.fields.values import Value
 from ...mei.prose import in_language, with_authority
 from ...mei.structure import Level
@@ -15,6 +18,7 @@ from ...mei.styled_text import LINE_BREAK, StyledText, joined, plain
 from ...translation import grouped, tr
 from ...xml.base import address_in
 from ...xml.nodes import Element
+from ..read_ahead import Named
 from .labels import capitalised
 from .rows import EntryRow, RecordRows, as_rows, on_shared_lines, title_label
 from .wording import Wording
@@ -54,6 +58,12 @@ class CatalogueEntry(NamedTuple):
     """Its rows by field name, for the entries that inherit them."""
 
 
+class WordedEntry(NamedTuple):
+    entry: CatalogueEntry
+    """Without the elements of its incipits."""
+    left_out: dict[str, int]
+
+
 class InheritedFields(NamedTuple):
     origin: Entity
     names: tuple[str, ...]
@@ -65,11 +75,26 @@ class Entries:
     def __init__(self, left_out: Counter[str]) -> None:
         self._left_out = left_out
         self._entries: dict[Entity, CatalogueEntry] = {}
+        self._adopted: dict[Entity, WordedEntry] = {}
 
     def of(self, entity: Entity) -> CatalogueEntry:
-        if entity not in self._entries:
-            self._entries[entity] = _entry(entity, self._left_out)
-        return self._entries[entity]
+        if entity in self._entries:
+            return self._entries[entity]
+        if entity in self._adopted:
+            entry, left_out = self._adopted.pop(entity)
+            self._left_out.update(left_out)
+            for n, value in enumerate(
+                record_of(entity).values("incipit") if entry.incipits else ()
+            ):
+                entry.incipits[n] = entry.incipits[n]._replace(element=value.element)
+        else:
+            entry = _entry(entity, entity.name, self._left_out)
+        self._entries[entity] = entry
+        return entry
+
+    def adopt(self, entities: list[Entity], worded: list[WordedEntry]) -> None:
+        """What `worded_entries` has made of them, perhaps in another process."""
+        self._adopted.update(zip(entities, worded, strict=True))
 
     def name_beneath(self, entity: Entity, above: Entity | None) -> str:
         """Beneath its whole, “Symphony No. 2, III. Andante” is “III. Andante”."""
@@ -104,8 +129,20 @@ def inherited_by(entity: Entity) -> tuple[list[InheritedFields], list[EntryRow]]
     return fields, [EntryRow(tr(k), tr("and {n} more", n=grouped(n))) for k, n in more.items()]
 
 
-def _entry(entity: Entity, left_out: Counter[str]) -> CatalogueEntry:
-    coverage, name = coverage_of(entity), entity.name
+def worded_entries(catalogue: Catalogue, document: Document, named: Named) -> list[WordedEntry]:
+    """For `ReadAhead`."""
+    worded, left_out = [], Counter[str]()
+    for entity, name in named:
+        entry = _entry(entity, name, left_out)
+        entry.incipits[:] = [each._replace(element=None) for each in entry.incipits]
+        worded.append(WordedEntry(entry, dict(left_out)))
+        left_out.clear()
+    return worded
+
+
+def _entry(entity: Entity, name: str, left_out: Counter[str]) -> CatalogueEntry:
+    """It reads only the entity's own file."""
+    coverage = coverage_of(entity)
     record = RecordRows(coverage, left_out)
     filled = {field.name: values for field, values in coverage.filled}
     by_field = {

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ...frbr.catalogue import Catalogue
 from ...frbr.records import file_record, usable_class
 from ...mei.document import Document
-from ...mei.fields.values import Record
 from ...mei.structure import file_title
 from ...translation import tr
 from .labels import capitalised
@@ -29,18 +28,12 @@ class Imprint:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         self._class = usable_class(catalogue)
-        self._records: dict[Document, Record | None] = {}
         self._credits: dict[Document, str] = {}
-
-    def record(self, document: Document) -> Record | None:
-        if document not in self._records:
-            self._records[document] = file_record(document, self._class)
-        return self._records[document]
 
     def title(self) -> str:
         """The only file's title, else the series of most files, else the folder's name."""
         documents = self._catalogue.documents
-        records = map(self.record, documents)
+        records = (file_record(each, self._class) for each in documents)
         series = [record.text_of("series") for record in records if record]
         common = _commonest(series)
         if len(documents) == 1:
@@ -61,7 +54,7 @@ class Imprint:
         return common if 2 * credits.count(common) > len(credits) else ""
 
     def _read_credit(self, document: Document) -> Credit:
-        record = self.record(document)
+        record = file_record(document, self._class)
         if record is None:
             return Credit()
         bodies = record.values("publishing-body")

@@ -13,19 +13,16 @@ earlier_files = site_files_in
 
 
 def write(job: "ExportJob") -> "Files":
+    from .exporting import all_pages
     from .left_out import left_out_of
     from .site import Site
 
     title, host = job.options.get("title", ""), job.options.get("host", "")
     code = job.options.get("language", "")
     site = Site(job.catalogue, job.identities, title=title, host=host, language_code=code)
-    files, paths = dict.fromkeys(site.paths, b""), site.paths_by_file
-    for done, path in enumerate(paths, 1):
-        files[path] = site.file(path) or b""
-        job.progress(done, len(paths))
-    files |= {path: site.file(path) or b"" for path in site.index_pages.indexes}
+    files, unworded = all_pages(site, job.progress)
     report, incipits = job.report, site.blocks.incipits
-    for what, count in left_out_of(site, files).items():
+    for what, count in left_out_of(site, files, unworded).items():
         report.leave_out(tr(what), count)
     for failure in incipits.failures:
         report.note(str(failure))

@@ -10,12 +10,13 @@ from ...description.unreached import header_coverages
 from ...frbr.catalogue import Catalogue
 from ...mei.document import Document
 from ...mei.structure import file_title
-from ...translation import tr
-from ..entries.imprint import Imprint
-from ..entries.rows import record_rows
+from ...translation import N_, tr
+from ..entries.rows import EntryRow, record_rows
 from .addresses import Addresses
 from .blocks import Blocks
 from .indexes import IndexLine, IndexTable
+
+CHANGES = N_("entries of the files' change histories")
 
 
 class HeaderPage(NamedTuple):
@@ -27,16 +28,27 @@ class HeaderPage(NamedTuple):
     """The name and href of the outermost entities in the file."""
 
 
+class WordedHeader(NamedTuple):
+    headers: list[list[EntryRow]]
+    sources: list[list[EntryRow]]
+    left_out: Counter[str]
+
+
+def worded_header(catalogue: Catalogue, document: Document) -> WordedHeader:
+    """The editors' log is a working record, and is not published."""
+    headers, sources = header_coverages(catalogue, document, without="change")
+    left_out = Counter({CHANGES: sum(each.omitted for each in headers)})
+    rows = [[record_rows(each, left_out) for each in records] for records in (headers, sources)]
+    return WordedHeader(rows[0], rows[1], left_out)
+
+
 class HeaderPages:
-    def __init__(
-        self, catalogue: Catalogue, addresses: Addresses, blocks: Blocks, imprint: Imprint
-    ) -> None:
-        self._imprint = imprint
+    def __init__(self, catalogue: Catalogue, addresses: Addresses, blocks: Blocks) -> None:
         self._catalogue = catalogue
         self._addresses = addresses
         self._blocks = blocks
-        self.changes: Counter[Document] = Counter()
-        """The editors' log is a working record, and is not published."""
+        self.adopted: dict[Document, WordedHeader] = {}
+        """What `worded_header` has made beforehand, perhaps in another process."""
 
     @cached_property
     def index(self) -> IndexTable:
@@ -47,16 +59,12 @@ class HeaderPages:
         return IndexTable([tr("File")], lines)
 
     def page(self, document: Document) -> HeaderPage:
-        writer = self._blocks.writer(document)
-        read = self._imprint.record(document)
-        headers, sources = header_coverages(self._catalogue, document, "change", read)
-        self.changes[document] = sum(each.omitted for each in headers)
-        title, tables = self._title(document), []
-        for records in (headers, sources):
-            rows = (
-                [r for r in record_rows(each, self._blocks.left_out) if r.text != title]
-                for each in records
-            )
+        worded = self.adopted.pop(document, None) or worded_header(self._catalogue, document)
+        self._blocks.left_out.update(worded.left_out)
+        writer, title = self._blocks.writer(document), self._title(document)
+        tables = []
+        for records in (worded.headers, worded.sources):
+            rows = ([row for row in each if row.text != title] for each in records)
             tables.append([Markup(writer.rows(each)) for each in rows if each])
         entities = self._catalogue.graph.index(document).entities
         links = [(e.name, self._addresses.href(e)) for e in entities if e.parent is None]

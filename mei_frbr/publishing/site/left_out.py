@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from typing import NamedTuple
 
 from ...description.unreached import codes_in, foreign_records_in, labels_in, worded_notation_in
 from ...mei.document import Document
@@ -9,7 +10,6 @@ from ...translation import N_
 from .html_writer import words
 from .site import Site
 
-CHANGES = N_("entries of the files' change histories")
 FOREIGN_RECORDS = N_("records of other standards (extMeta)")
 NOTATION = N_("lyrics and directions in the notation of incipits (drawn, but not written out)")
 LABELS = N_("labels of empty values, and of values that are shown by their words")
@@ -20,7 +20,23 @@ _SHORTEST_TELLING_CODE = 6
 """A shorter one, such as “da”, could be on a page by chance."""
 
 
-def left_out_of(site: Site, files: dict[str, bytes]) -> Counter[str]:
+class Unworded(NamedTuple):
+    """What a file has beside its words."""
+
+    labels: Counter[str]
+    codes: Counter[str]
+    foreign_records: int
+    notation: int
+
+
+def unworded_in(document: Document) -> Unworded:
+    labels, codes = Counter(labels_in(document)), Counter(codes_in(document))
+    return Unworded(labels, codes, foreign_records_in(document), worded_notation_in(document))
+
+
+def left_out_of(
+    site: Site, files: dict[str, bytes], known: dict[Document, Unworded]
+) -> Counter[str]:
     """Once all pages are made."""
     pages: dict[Document, list[str]] = defaultdict(list)
     for entity, entry in site.blocks.written.items():
@@ -30,14 +46,14 @@ def left_out_of(site: Site, files: dict[str, bytes]) -> Counter[str]:
     for path, document in site.addresses.files.items():
         html = " ".join((*pages[document], files[path].decode())).lower()
         text = _TAG.sub(" ", html)
-        for label, count in Counter(labels_in(document)).items():
+        unworded = known.get(document) or unworded_in(document)
+        for label, count in unworded.labels.items():
             counts[LABELS] += count * (not _has_phrase(text, words(label).lower()))
-        for code, count in Counter(codes_in(document)).items():
+        for code, count in unworded.codes.items():
             is_shown = len(code) >= _SHORTEST_TELLING_CODE and words(code).lower() in html
             counts[CODES] += count * (not is_shown)
-        counts[FOREIGN_RECORDS] += foreign_records_in(document)
-        counts[NOTATION] += worded_notation_in(document)
-        counts[CHANGES] += site.headers.changes[document]
+        counts[FOREIGN_RECORDS] += unworded.foreign_records
+        counts[NOTATION] += unworded.notation
     return counts
 
 

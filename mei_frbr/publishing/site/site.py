@@ -71,7 +71,7 @@ class Site:
         self._indexes = Indexes(self.outline, self.addresses)
         self.index_pages = IndexPages(self.outline, self.addresses, self.blocks)
         self._melodies = MelodyScript(self.outline, self.addresses, self.blocks)
-        self.headers = HeaderPages(catalogue, self.addresses, self.blocks, self._imprint)
+        self.headers = HeaderPages(catalogue, self.addresses, self.blocks)
 
     @cached_property
     def title(self) -> str:
@@ -98,26 +98,13 @@ class Site:
             menu = self.menu
         return [
             *(each for each in menu if each != _INDEXES),
+            _SEARCH,
             *self.addresses.pages,
             *self.addresses.files,
             _INDEXES,
             *((_MELODIES, _MELODY_SCRIPT) if _MELODY in menu else ()),
-            _SEARCH,
             *_STATIC,
         ]
-
-    @property
-    def paths_by_file(self) -> list[str]:
-        """As they are made fastest: each file's pages while its tree is in the processor's cache.
-
-        The introduction, which may have a fault, comes first, and the lists of all files last.
-        """
-        pages: dict[Document, list[str]] = {d: [] for d in self.addresses.files.values()}
-        for path, owner in self.addresses.pages.items():
-            pages[owner.document].append(path)
-        own = (each for path, d in self.addresses.files.items() for each in (*pages[d], path))
-        paths = self.paths
-        return list(dict.fromkeys((*(p for p in paths if p == _INTRODUCTION), *own, *paths)))
 
     def file(self, path: str) -> bytes | None:
         if path in self.blocks.incipits.files:
