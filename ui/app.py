@@ -109,7 +109,6 @@ def start(paths: Sequence[Path], reading: "WorkerThread | None" = None) -> "Main
     if paths:
         window.loading_ended.connect(window.start_services, Qt.ConnectionType.QueuedConnection)
         window.open_paths(paths, reading=reading)
-        QTimer.singleShot(0, window, window.workspace.build_front_panels)
     else:
         QTimer.singleShot(0, window, window.start_services)
     window.show()

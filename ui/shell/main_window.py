@@ -47,6 +47,9 @@ class MainWindow(Window):
         self.welcome = WelcomePage(self)
         self.loading_page = LoadingPage()
         self.loading_page.cancelled.connect(self._cancel_loading)
+        self.loading_page.painted.connect(
+            self.workspace.build_next_panel, Qt.ConnectionType.QueuedConnection
+        )
         self._pages = QStackedWidget()
         for page in (self.welcome, self.loading_page, self.workspace):
             self._pages.addWidget(page)

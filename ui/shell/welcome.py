@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
@@ -117,6 +117,7 @@ class WelcomePage(QWidget):
 
 class LoadingPage(QWidget):
     cancelled = Signal()
+    painted = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -136,6 +137,9 @@ class LoadingPage(QWidget):
     def begin(self, paths: list[Path]) -> None:
         self._title.setText(tr("Opening {name}…", name=", ".join(each.name for each in paths[:3])))
         self.bar.setRange(0, 0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self.painted.emit()
 
     def show_progress(self, done: int, total: int) -> None:
         self.bar.setRange(0, total)

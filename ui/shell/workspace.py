@@ -1,6 +1,6 @@
 """The four areas of tabs that hold the panels, and their remembered layout."""
 
-from PySide6.QtCore import QByteArray, QSettings, Qt, Signal
+from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QWidget
 
@@ -118,11 +118,14 @@ class Workspace(QSplitter):
             splitter.restoreState(self._unshrunk)
             self._unshrunk = None
 
-    def build_front_panels(self) -> None:
-        """While files are being read, so that they need not be built afterwards."""
-        for tabs in self.areas.values():
-            if not tabs.isHidden() and isinstance(host := tabs.currentWidget(), PanelHost):
+    def build_next_panel(self) -> None:
+        """One of those in front. It is done while files are being read, to save time afterwards."""
+        hosts = (tabs.currentWidget() for tabs in self.areas.values() if not tabs.isHidden())
+        for host in hosts:
+            if isinstance(host, PanelHost) and host.built is None:
                 host.panel().ensurePolished()
+                QTimer.singleShot(0, self, self.build_next_panel)
+                return
 
     def show_panel(self, name: str, *, focus: bool = False) -> Panel:
         host = self.hosts[name]

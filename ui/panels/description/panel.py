@@ -14,6 +14,7 @@ from mei_frbr.mei.fields.loading import built_in_class
 from mei_frbr.mei.fields.model import Field
 from mei_frbr.mei.fields.values import Record
 from mei_frbr.mei.structure import Level
+from mei_frbr.operations.fields import can_add
 
 from ...state.background import Task
 from ...state.selection import still_exists
@@ -160,6 +161,8 @@ class DescriptionPanel(Panel):
                 for field in form.fields:
                     if field in rows or field in inherited:
                         yield from form.view_of(field).stock(rows.get(field, 0))
+                    elif field.is_usual() and field in (record := record_of(entity)).fields:
+                        yield can_add(record, field)  # It compiles the content model.
                 yield None
 
     def _change_view(self) -> None:
