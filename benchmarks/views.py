@@ -63,7 +63,7 @@ def sweep(name: str) -> Counter[str]:
         if (there := place_near(like, entity.level)) is None:
             continue
         was = [r.target.outcome for r in references_in(catalogue, entity.document, entity.element)]
-        doubled = catalogue.graph.index(like.document).duplicate_ids
+        doubled = catalogue.graph.index(like.document).ids.duplicates
         try:
             with catalogue.edit() as edit:
                 clips = read_clips(write_clips(clips_of([entity])))
@@ -75,7 +75,7 @@ def sweep(name: str) -> Counter[str]:
         now = [r.target.outcome for r in references_in(catalogue, copy.document, copy.element)]
         broken = [sum(o.name in ("DANGLING", "AMBIGUOUS") for o in each) for each in (was, now)]
         assert broken[1] <= broken[0], entity.key
-        assert catalogue.graph.index(like.document).duplicate_ids == doubled, entity.key
+        assert catalogue.graph.index(like.document).ids.duplicates == doubled, entity.key
         counts["pasted"] += 1
         edit.undo()
     assert not catalogue.changes()

@@ -11,7 +11,6 @@ from ..frbr.edit import Edit
 from ..frbr.entity import Entity
 from ..frbr.settings import Settings
 from ..mei.document import Document
-from ..operations.containers import tidying
 from ..xml.nodes import Element
 
 
@@ -135,6 +134,8 @@ def apply_fixes(edit: Edit, findings: Iterable[Finding]) -> list[Finding]:
     >>> "missing-inverse" in {each.code for each in fixed}
     True
     """
+    from ..operations.containers import tidying  # Not for a run that only reports.
+
     fixed = []
     done: set[object] = {None}
     with tidying(edit):

@@ -2,7 +2,7 @@
 
 import argparse
 
-from .. import audit, fix
+from ..api.reading_ahead import for_audit
 from ..checks.codes import CODES
 from ..checks.findings import needs_attention
 from .opening import add_paths
@@ -48,7 +48,9 @@ def _codes(text: str) -> set[str]:
 
 
 def run(options: argparse.Namespace) -> int:
-    catalogue = open_for_checking(options)
+    catalogue = open_for_checking(options, for_audit)
+    from .. import audit, fix  # Only now: see `for_audit`.
+
     options.notes |= bool(options.only)
     if not options.fix:
         findings = audit(catalogue, strict=options.strict, only=options.only)

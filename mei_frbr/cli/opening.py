@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..api.arguments import require_files
 from ..api.recovery import finish_interrupted_saves
-from ..frbr.catalogue import Catalogue
+from ..frbr.catalogue import Catalogue, Meanwhile
 from ..text import counted
 from .console import progress_bar, say
 from .writing import is_in_place
@@ -23,6 +23,7 @@ def open_catalogue(
     *,
     report_unreadable: bool = True,
     destination: argparse.Namespace | None = None,
+    meanwhile: Meanwhile | None = None,
 ) -> Catalogue:
     """With `report_unreadable`, bad files are named here, and it is an error if none is good.
 
@@ -34,7 +35,9 @@ def open_catalogue(
         count = sum(len(each.files) for each in saves)
         say(f"Finished an interrupted save of {counted(count, 'file')}.")
     with progress_bar("Reading") as progress:
-        catalogue = Catalogue.open(*paths, progress=progress, defer_scores=True)
+        catalogue = Catalogue.open(
+            *paths, progress=progress, defer_scores=True, meanwhile=meanwhile
+        )
     for save in catalogue.interrupted_saves:
         say(f"{save.journal.parent}: interrupted-save: {save.summary} See `mei-frbr recover`.")
     unreadable = catalogue.unreadable

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ..checks.findings import Finding, needs_attention
 from ..checks.reports import FORMATS, FindingsReport
 from ..errors import MeiFrbrError
-from ..frbr.catalogue import Catalogue
+from ..frbr.catalogue import Catalogue, Meanwhile
 from ..text import counted
 from .console import emit, say
 from .opening import open_catalogue
@@ -22,11 +22,13 @@ def add_report_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def open_for_checking(options: argparse.Namespace) -> Catalogue:
+def open_for_checking(options: argparse.Namespace, meanwhile: Meanwhile | None = None) -> Catalogue:
     """Unreadable files are not named here, since they become findings."""
     if has_destination(options) and not options.fix:
         raise MeiFrbrError("-o, --in-place and --dry-run go with --fix")
-    return open_catalogue(options.paths, report_unreadable=False, destination=options)
+    return open_catalogue(
+        options.paths, report_unreadable=False, destination=options, meanwhile=meanwhile
+    )
 
 
 def save_fixes(catalogue: Catalogue, fixed: Sequence[Finding], options: argparse.Namespace) -> None:

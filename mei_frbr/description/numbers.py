@@ -26,7 +26,8 @@ def label_of(identifier: Value) -> str:
     return f"{identifier.text_of('issuer')} {identifier.text_of('type')}".strip()
 
 
-def _identifiers(entity: Entity) -> dict[str, Value]:
+def identifiers_of(entity: Entity) -> dict[str, Value]:
+    """The first of each label."""
     found: dict[str, Value] = {}
     for identifier in record_of(entity).values("identifier"):
         if identifier.text:
@@ -126,7 +127,7 @@ class Numbering:
         if not catalogue.is_open(work.document):
             return
         if catalogue.graph.index(work.document).by_element.get(work.element) is work:
-            known[work] = [(label, each.text) for label, each in _identifiers(work).items()]
+            known[work] = [(label, each.text) for label, each in identifiers_of(work).items()]
             for label, text in known[work]:
                 self._counts[label] += 1
                 self._holders.setdefault(key := _key(label, text), set()).add(work)
@@ -149,7 +150,7 @@ class Numbering:
 
 def number_of(entity: Entity) -> str:
     """“CNW 26”; empty if it has no identifier in the project's catalogue."""
-    if not (numbers := _identifiers(entity)):
+    if not (numbers := identifiers_of(entity)):
         return ""
     wanted = entity.catalogue.derived(Numbering).label.casefold()
     return next((each.line for label, each in numbers.items() if label.casefold() == wanted), "")

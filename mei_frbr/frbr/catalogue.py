@@ -5,8 +5,9 @@
 
 import os
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from ..errors import (
     ArgumentError,
@@ -27,14 +28,19 @@ from .edit import Edit
 from .entity import Entity, Fact
 from .files import Files
 from .graph import Graph
+from .index import FileIndex
 from .loading import Progress, Search, read_documents
-from .naming import Names
 from .pairs import Vocabulary
 from .pointers import path_key
 from .recovery import finish_untouched
 from .settings import Settings, find_settings
 
+if TYPE_CHECKING:
+    from .naming import Names
+
 PathLike = str | os.PathLike[str]
+Meanwhile = Callable[[FileIndex], object]
+"""Work on a file that has been read, while further ones are parsed. It must not ask the graph."""
 _Derived = TypeVar("_Derived")
 
 
@@ -56,7 +62,6 @@ class Catalogue:
         self.vocabulary = Vocabulary(self.settings.pairs)
         self.files = Files(self.base, defer_scores)
         self.graph = Graph(self.files, self.vocabulary, self._entity_in)
-        self.names = Names(self.graph)
         self.interrupted_saves: list[InterruptedSave] = []
         """As they were when last looked for. Opening leaves them alone."""
         self._failures: dict[str, FileError] = {}
@@ -67,22 +72,35 @@ class Catalogue:
     def __repr__(self) -> str:
         return f"<Catalogue {self.base}>"
 
+    @cached_property
+    def names(self) -> "Names":
+        from .naming import Names  # It needs the fields, and parsing should not wait for those.
+
+        return Names(self.graph)
+
     @classmethod
     def open(
-        cls, *paths: PathLike, progress: Progress | None = None, defer_scores: bool = False
+        cls,
+        *paths: PathLike,
+        progress: Progress | None = None,
+        defer_scores: bool = False,
+        meanwhile: Meanwhile | None = None,
     ) -> Self:
         """Read files, and every `.xml` and `.mei` file under folders.
 
         A file that cannot be read is listed in `unreadable`, and the rest still opens.
         `defer_scores` saves memory: a score's measures are empty until `document.root` is read.
+        `meanwhile` is internal.
         """
         base = _common_folder([Path(os.path.abspath(path)) for path in paths])
         catalogue = cls(base, find_settings(base) if paths else None, defer_scores=defer_scores)
         catalogue.paths = [Path(os.path.abspath(path)) for path in paths]
-        catalogue.add(*paths, progress=progress)
+        catalogue.add(*paths, progress=progress, meanwhile=meanwhile)
         return catalogue
 
-    def add(self, *paths: PathLike, progress: Progress | None = None) -> None:
+    def add(
+        self, *paths: PathLike, progress: Progress | None = None, meanwhile: Meanwhile | None = None
+    ) -> None:
         """Open more. A file that was only read to judge others becomes editable."""
         named = [Path(os.path.abspath(path)) for path in paths]
         search = Search(named)
@@ -104,7 +122,9 @@ class Catalogue:
             else:
                 self._failures.pop(path_key(result.path), None)
                 self.files.add(result, is_open=True)
-                self.graph.index_changed_files()
+                for index in self.graph.index_changed_files():
+                    if meanwhile and done < len(unread):
+                        meanwhile(index)
             if progress:
                 progress(done, len(unread))
         self.graph.refresh()
@@ -216,9 +236,9 @@ class Catalogue:
             return None
         entity = self._entities.get(element)
         if entity is None or entity.level is not level:
-            fallbacks = element.iterancestors(XINCLUDE_FALLBACK)
-            if not all(self.files.falls_back(document, each) for each in fallbacks):
-                return None
+            for fallback in element.iterancestors(XINCLUDE_FALLBACK):
+                if not self.files.falls_back(document, fallback):
+                    return None
             entity = self._entities[element] = Entity(self, document, element, level)
         return entity
 

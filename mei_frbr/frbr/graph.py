@@ -8,7 +8,7 @@ from ..mei.document import Document
 from ..mei.mentions import Mention
 from ..xml.base import base_of
 from ..xml.nodes import Element
-from .changes import Reach
+from .changes import Reach, TreeChanges
 from .entity import Entity, Fact
 from .files import Files
 from .index import FileIndex, IndexChange
@@ -100,7 +100,7 @@ class Graph:
         """Without first taking in the edits to all files, as other questions do."""
         if document in self._files.changed or document not in self._indexes:
             return {each.strip() for each in document.ids()}
-        return set(self._indexes[document].ids)
+        return set(self._indexes[document].ids.all)
 
     def is_current(self, index: FileIndex) -> bool:
         """Whether its file is still there and unchanged, so that what was derived from it holds."""
@@ -179,8 +179,10 @@ class Graph:
 
     def stating(self, fact: Fact) -> list[Link]:
         """The links, at either end, that state a fact."""
-        about = self._about(fact.subject.document) + self._about(fact.object.document)
-        return [link for links in dict.fromkeys(about) for link in links.by_fact[fact]]
+        about = self._about(fact.subject.document)
+        if fact.object.document is not fact.subject.document:
+            about = list(dict.fromkeys(about + self._about(fact.object.document)))
+        return [link for links in about for link in links.by_fact[fact]]
 
     def holds(self, fact: Fact) -> bool:
         return self.is_implied(fact) or bool(self.stating(fact))
@@ -226,7 +228,8 @@ class Graph:
 
     def _about(self, document: Document) -> list[FileLinks]:
         """The links of a file, and of those in which its entities are subjects."""
-        own = self.links_in(document)
+        self.refresh()
+        own = self._links[document]
         if document not in self._speakers:
             return [own]
         return [own, *(self._links[each] for each in self._speakers[document])]
@@ -244,31 +247,33 @@ class Graph:
                     pointing.setdefault(target, []).append(referrer)
         return [self._links[each] for each in (home, *self._pointing[home].get(entity, ()))]
 
-    def index_changed_files(self) -> None:
+    def index_changed_files(self) -> list[FileIndex]:
         """The first half of `refresh`, which loading does while further files are parsed."""
+        indexes = []
         while self._files.changed:
             document, changes = self._files.changed.popitem()
-            if document not in self._files:
-                continue
-            old = self._indexes.get(document)
-            is_linked = (
-                self._generation == self._files.generation and document not in self._unlinked
-            )
-            self._unlinked.add(document)
-            self._followed.pop(document, None)
-            if old and changes and is_linked and (result := old.after(changes)):
-                new, change = result
-                self._indexes[document] = new
-                self._resolver.note_ids(new, change.ids)
-                self._ids_changed |= bool(change.ids)
-                if not self._is_named_as_a_whole(document) or new.has_top_level_of(old):
-                    self._followed[document] = change
-                continue
-            new = self._indexes[document] = FileIndex(document, self._entity_for)
-            # Without an earlier one, the set of files has changed, and all is done anew.
-            if old is not None and not (new.has_ids_of(old) and old.includes == new.includes):
-                self._resolver.note_ids(new)
-                self._ids_changed = True
+            if document in self._files:
+                self._index(document, changes)
+                indexes.append(self._indexes[document])
+        return indexes
+
+    def _index(self, document: Document, changes: TreeChanges | None) -> None:
+        old = self._indexes.get(document)
+        is_linked = self._generation == self._files.generation and document not in self._unlinked
+        self._unlinked.add(document)
+        self._followed.pop(document, None)
+        if old and changes and is_linked and (result := old.after(changes)):
+            new, change = result
+            self._indexes[document] = new
+            self._resolver.note_ids(new, change.ids)
+            self._ids_changed |= bool(change.ids)
+            if not self._is_named_as_a_whole(document) or new.has_top_level_of(old):
+                self._followed[document] = change
+            return
+        new = self._indexes[document] = FileIndex(document, self._entity_for)
+        if old is not None:  # Else the set of files has changed, and all is done anew.
+            self._resolver.note_ids(new)
+            self._ids_changed = True
 
     def _is_named_as_a_whole(self, document: Document) -> bool:
         around = (document, *self._referrers.get(document, ()))

@@ -1,23 +1,33 @@
 """One file's entities, relations and ids. Ask `graph.index(document)`; an edit gives a new one."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Set
+from collections.abc import Callable, Iterable, Set
 from copy import copy
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
-from lxml import etree
-
 from ..mei.document import Document
 from ..mei.mentions import XINCLUDE, Mention
-from ..mei.structure import ENTITY_TAGS, RELATION, Level, holder_of, pointers_of, subjects_of
-from ..xml.nodes import XML_ID, Element, are_plain_ids, is_valid_id
+from ..mei.structure import (
+    CONTAINERS,
+    ENTITY_TAGS,
+    RELATION,
+    Level,
+    holder_of,
+    pointers_of,
+    subjects_of,
+)
+from ..xml.nodes import XML_ID, Element
 from .changes import TreeChanges
 from .entity import Entity
+from .file_ids import FileIds
 from .mention_table import MentionTable
 from .pairs import PART
 from .pointers import Pointer, PointerForm, ids_possibly_named, join, path_key, pointer_in
+
+Lists = dict[tuple[Entity, Element], list[Entity]]
+"""The entities in each container, by the entity that holds it and the container."""
 
 _WITHOUT_A_FILE = (PointerForm.FRAGMENT, PointerForm.BARE)
 _MOST_FOLLOWED = 200
@@ -58,13 +68,7 @@ class FileIndex:
                 self.entities.append(entity)
                 self.by_element[element] = entity
         self._is_in_order = True
-        self._joined_ids: str | None = None
-        self._read_ids()
-        self._id_set: set[str] | None = None
-        """It takes the place of `_joined_ids` once an id has changed."""
-        self._by_id: dict[str, list[Element]] | None = None
-        self._by_id_is_whole = False
-        self._entity_ids = {each.id: each.element for each in self.entities}
+        self.ids = FileIds(document, {id_: e.element for e in self.entities if (id_ := e.id)})
         self._part_relations: set[Element] = set()
 
     @cached_property
@@ -78,6 +82,18 @@ class FileIndex:
         """In document order."""
         return list(self.pointers if self._is_in_order else self.document.outline.iter(RELATION))
 
+    @cached_property
+    def lists(self) -> Lists:
+        """In the order of their first entities."""
+        found: Lists = {}
+        for entity in self.entities:
+            container = entity.element.getparent()
+            if container is None or container.tag not in CONTAINERS:
+                continue
+            if parent := self.by_element.get(container.getparent()):
+                found.setdefault((parent, container), []).append(entity)
+        return found
+
     def holder(self, relation: Element) -> Entity | None:
         """The entity in whose relation list it is."""
         return self.by_element.get(holder_of(relation))
@@ -88,9 +104,9 @@ class FileIndex:
         if is_much or self.includes or self.document.version is not self.version:
             return None
         present = changes.present(changes.elements)
-        old_ids = {id_.strip(): e for e, id_ in changes.elements.items() if id_ is not None}
+        old_ids = {id_.strip() for id_ in changes.elements.values() if id_ is not None}
         new_ids = [(id_, each) for each in present if (id_ := each.get(XML_ID)) is not None]
-        if not self._stay_sound(old_ids.keys(), [id_ for id_, _ in new_ids]):
+        if (old_ids or new_ids) and not self.ids.replace(old_ids, new_ids):
             return None
         new = copy(self)
         change = IndexChange(changes, {*old_ids, *dict(new_ids)}, set(), set())
@@ -106,42 +122,16 @@ class FileIndex:
             elif entity := self._entity_for(self.document, element):
                 new.by_element[element] = entity
                 change.entities.add(entity)
-        if change.ids:
-            new._replace_ids(old_ids.keys(), dict(new_ids))
-        new._forget(change, old_ids.keys() <= dict(new_ids).keys())
+        new._forget(change, old_ids <= dict(new_ids).keys())
         for name in ("mentions", "_outline_mentions"):
             if table := vars(new).get(name):
                 table.update(changes.attributed, changes.present(changes.attributed))
         return new, change
 
-    def _stay_sound(self, old_ids: Set[str], new_ids: list[str]) -> bool:
-        """Whether no id that is invalid, or in use twice, comes or goes."""
-        if not (old_ids or new_ids):
-            return True
-        if self._id_set is None:
-            self._id_set = set(self.ids)
-        if not old_ids.isdisjoint(self.duplicate_ids | self.invalid_ids):
-            return False
-        is_free = (each in old_ids or each not in self._id_set for each in new_ids)
-        return len(new_ids) == len(set(new_ids)) and all(is_free) and all(map(is_valid_id, new_ids))
-
-    def _replace_ids(self, old: Set[str], new: dict[str, Element]) -> None:
-        assert self._id_set is not None
-        self._id_set -= old
-        self._id_set.update(new)
-        self._joined_ids = None
-        for id_ in old:
-            self._entity_ids.pop(id_, None)
-            if self._by_id is not None:
-                self._by_id.pop(id_, None)
-        self._entity_ids.update(each for each in new.items() if each[1] in self.by_element)
-        if self._by_id is not None:
-            self._by_id.update((id_, [each]) for id_, each in new.items())
-
     def _forget(self, change: IndexChange, keeps_ids: bool) -> None:
         outdated = []
         if change.entities:
-            outdated += ["entities", "ordinals"]
+            outdated += ["entities", "lists", "ordinals"]
         if change.relations:
             self._is_in_order = False
         if not keeps_ids or vars(self).get("foreign_ids") != () or self._foreign(change.relations):
@@ -166,54 +156,8 @@ class FileIndex:
         """True also if nothing ever asked the earlier index for it."""
         return "_top_level" not in vars(earlier) or earlier._top_level == self._top_level
 
-    def has_ids_of(self, earlier: "FileIndex") -> bool:
-        """False also if that is not known at once."""
-        return self._joined_ids == earlier._joined_ids
-
-    def _read_ids(self) -> None:
-        # Catalogues give every element an id. One string holds them in a fraction of the memory.
-        ids = self.document.ids()
-        joined = "\0".join([*ids, ""])
-        self.invalid_ids: set[str] = set()
-        if not are_plain_ids(joined):
-            ids = [each.strip() for each in ids]
-            joined = "\0".join([*ids, ""])
-            self.invalid_ids = {each for each in ids if not is_valid_id(each)}
-        self._joined_ids = joined
-        self.duplicate_ids: set[str] = set()
-        if len(set(ids)) < len(ids):
-            self.duplicate_ids = {each for each, count in Counter(ids).items() if count > 1}
-
-    @property
-    def ids(self) -> Collection[str]:
-        if self._joined_ids is None:
-            return self._id_set or ()
-        return self._joined_ids.split("\0")[:-1]
-
-    def _may_have(self, id_: str) -> bool:
-        if self._joined_ids is None:
-            return id_ in self.ids
-        return f"{id_}\0" in self._joined_ids
-
     def with_id(self, id_: str) -> list[Element]:
-        if id_ in self._entity_ids and id_ not in self.duplicate_ids:
-            return [self._entity_ids[id_]]
-        if self._by_id is None and not self._may_have(id_):
-            return []
-        document = self.document
-        is_known = self._by_id is not None and id_ in self._by_id and id_ not in self.duplicate_ids
-        if not is_known and document.deferred and document.deferred.has_id(id_):
-            document.load_deferred()
-        if self._by_id is None or not (self._by_id_is_whole or document.deferred):
-            self._by_id, self._by_id_is_whole = self._elements_by_id(), not document.deferred
-        return self._by_id.get(id_, [])
-
-    def _elements_by_id(self) -> dict[str, list[Element]]:
-        found: dict[str, list[Element]] = {}
-        for element in self.document.outline.iter(etree.Element):
-            if (id_ := element.get(XML_ID)) is not None:
-                found.setdefault(id_.strip(), []).append(element)
-        return found
+        return self.ids.elements(id_)
 
     @cached_property
     def foreign_ids(self) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from ..mei.structure import CONTAINERS, MEMBER_CONTAINERS, Level
 from ..xml.nodes import Element
 from .entity import Entity, Fact
 from .inclusions import Inclusions
-from .index import FileIndex
+from .index import FileIndex, Lists
 from .pairs import EXEMPLAR, PART, REALIZATION, SUCCESSOR
 
 MEMBERSHIP = {
@@ -17,9 +17,6 @@ MEMBERSHIP = {
 }
 ORDERING_PAIRS = (PART, SUCCESSOR)
 NESTING_PAIRS = frozenset((*MEMBERSHIP.values(), *ORDERING_PAIRS))
-
-_Lists = dict[tuple[Entity, Element], list[Entity]]
-"""The entities in each container, by the entity that holds it and the container."""
 
 
 class Nesting:
@@ -33,16 +30,9 @@ class Nesting:
     @cached_property
     def facts(self) -> list[Fact]:
         """In document order: those of members, then those of components."""
-        by_element, with_includes = self._index.by_element, self._inclusions.lists
-        lists: _Lists = {}
-        for entity in self._index.entities:
-            container = entity.element.getparent()
-            if container is not None and container.tag in CONTAINERS:
-                parent = by_element.get(container.getparent())
-                if parent is not None and parent not in with_includes:
-                    lists.setdefault((parent, container), []).append(entity)
-            if entity in with_includes:
-                lists.update(((entity, k), v) for k, v in with_includes[entity].items())
+        lists = self._index.lists
+        if with_includes := self._inclusions.lists:
+            lists = _with_included(self._index, with_includes)
         return list(dict.fromkeys(self._facts_of(lists)))
 
     @property
@@ -84,7 +74,7 @@ class Nesting:
             order = {f: (f.pair in ORDERING_PAIRS, _is_by(f, end)) for f in by_entity[end]}
             by_entity[end] = dict.fromkeys(sorted(order, key=order.__getitem__))
 
-    def _facts_of(self, lists: _Lists) -> list[Fact]:
+    def _facts_of(self, lists: Lists) -> list[Fact]:
         wholes: dict[Entity, list[Entity]] = {}
         for whole, _, part in self._stated_parts():
             if whole is not part:
@@ -102,6 +92,16 @@ class Nesting:
         for parent, parts in components.items():
             facts += _composition(parent, parts)
         return facts
+
+
+def _with_included(index: FileIndex, included: dict[Entity, dict[Element, list[Entity]]]) -> Lists:
+    """The lists of an entity that has XIncludes come where it stands, as they read."""
+    by_first = {own[0]: (key, own) for key, own in index.lists.items() if key[0] not in included}
+    lists: Lists = {}
+    for entity in index.entities:
+        lists.update([by_first[entity]] if entity in by_first else ())
+        lists.update(((entity, key), own) for key, own in included.get(entity, {}).items())
+    return lists
 
 
 def _is_by(fact: Fact, holder: Entity) -> bool:

@@ -67,8 +67,7 @@ class Resolver:
         if changed is None:
             self._joined = None
         asked = self._holders.keys() if changed is None else self._holders.keys() & changed
-        document, ids = index.document, index.ids if asked else ()
-        present = ids if isinstance(ids, Set) else set(ids)
+        document, present = index.document, index.ids.among(asked)
         for id_ in asked:
             if (id_ in present) != (document in self._holders[id_]):
                 now = set(self._holders[id_]) ^ {document}
@@ -166,11 +165,7 @@ class Resolver:
             wanted = {id_} | (set() if self._holders else foreign_ids(indexes))
             self._holders.update({each: [] for each in wanted})
             for index in indexes:
-                if len(wanted) < 8:
-                    found = {each for each in wanted if index.with_id(each)}
-                else:
-                    found = wanted.intersection(index.ids)
-                for each in found:
+                for each in index.ids.among(wanted):
                     self._holders[each].append(index.document)
         return self._holders[id_]
 

@@ -47,7 +47,8 @@ class Document(XmlDocument):
 
     @property
     def version(self) -> Version:
-        return self.detected.version
+        known = self._detected  # Asked for each entity, so spared a second call.
+        return (known[1] if known and known[0] == self.revision else self.detected).version
 
     def _is_same_record(self, old: bytes, new: bytes, needed: Likeness) -> bool:
         return is_same_record(old, new, needed)

@@ -54,20 +54,22 @@ _ABOVE_LISTS = frozenset(tag(name) for name in ("fileDesc", "meiHead", "mei", "m
 
 def level_of(element: Element, version: Version) -> Level | None:
     """None for what is no entity: a `source` from 4.0 on, or a `work` quoted in `extMeta`."""
-    level = _LEVELS.get(element.tag)
-    if level is None or (element.tag == _SOURCE and version.has_citations):
+    level = _LEVELS.get(name := element.tag)
+    if level is None or (name == _SOURCE and version.has_citations):
         return None
     container = element.getparent()
-    while container is not None and container.tag in (XINCLUDE, XINCLUDE_FALLBACK):
+    while container is not None and (name := container.tag) in (XINCLUDE, XINCLUDE_FALLBACK):
         container = container.getparent()  # The catalogue knows whether a fallback is in force.
     if container is None:
         return level
-    if container.tag not in COMPONENT_CONTAINERS and _LISTS.get(container.tag) is not level:
+    if name not in COMPONENT_CONTAINERS and _LISTS.get(name) is not level:
         return None
-    if container.tag in CONTAINERS:
-        holder = container.getparent()
-        return level if holder is None or level_of(holder, version) else None
-    return level if all(each.tag in _ABOVE_LISTS for each in container.iterancestors()) else None
+    above = container.getparent()
+    if name in CONTAINERS:
+        return level if above is None or level_of(above, version) else None
+    while above is not None and above.tag in _ABOVE_LISTS:
+        above = above.getparent()
+    return level if above is None else None
 
 
 def element_name(level: Level, version: Version) -> str:

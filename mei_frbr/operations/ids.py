@@ -75,7 +75,7 @@ def pointer_to(edit: Edit, origin: Element, entity: Entity) -> str:
 
 def can_be_pointed_at(entity: Entity) -> bool:
     """False if another element of its file has the same id."""
-    return entity.id not in entity.catalogue.graph.index(entity.document).duplicate_ids
+    return entity.id not in entity.catalogue.graph.index(entity.document).ids.duplicates
 
 
 def require_distinct_id(entity: Entity) -> None:

@@ -59,7 +59,7 @@ class XmlDocument:
         self._encoding = detect_encoding(path, data)
         source = partial(as_parsed, path, data, self._encoding)
         outline = read_outline(source, self.deferral) if defer and self.deferral else None
-        self._root = outline[0] if outline else parse(path, data)[0]
+        self._root = outline[0] if outline else parse(path, data, self._encoding)[0]
         self.deferred: Deferred | None = outline[1] if outline else None
         """What `outline` lacks. Only this class sets it."""
         self._original = data
@@ -125,6 +125,14 @@ class XmlDocument:
     def ids(self) -> list[str]:
         """Every `xml:id`, as written. Deferred ones come last."""
         return ids_in(self._root) + self.deferred.ids if self.deferred else ids_in(self._root)
+
+    @property
+    def plain_bytes(self) -> bytes | None:
+        """The file, if a search of its bytes finds every name in the tree as it is spelled."""
+        is_as_read = not (self.revision or self.deferred) and self._encoding.codec == "utf-8"
+        return (
+            self._original if is_as_read and not self._root.getroottree().docinfo.doctype else None
+        )
 
     def revision_of(self, element: Element) -> int:
         """The revision at which the element, or anything in it, last changed; 0 if never."""

@@ -66,7 +66,8 @@ codecs.register_error("hexadecimal-reference", _as_references)
 def detect_encoding(path: Path, data: bytes) -> Encoding:
     """From the byte-order mark and the declaration, which must agree."""
     mark, shown = next(((m, codec) for m, codec in _MARKS if data.startswith(m)), (b"", None))
-    shown = shown or next((codec for codec in _WIDE if data.startswith("<".encode(codec))), None)
+    if not shown and b"\0" in data[:2]:
+        shown = next((codec for codec in _WIDE if data.startswith("<".encode(codec))), None)
     opening = data[len(mark) : 1024].decode(shown or "latin-1", "replace")
     found = _DECLARED.match(opening)
     if not found:

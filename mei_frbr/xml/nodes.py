@@ -22,6 +22,8 @@ _NAME = f"[{_NAME_START}][{_NAME_START}.0-9\xb7\u0300-\u036f\u203f\u2040-]*"
 _ASCII_NAME = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
 _IN_PLAIN_IDS = f"{ascii_letters}{digits}_.-\0".encode()
 _BAD_ID_START = re.compile(rb"\0[^A-Za-z_]")
+# Any other way to write an id gives an empty match.
+_PLAINLY_WRITTEN_ID = re.compile(rb'xml:id(?:="([A-Za-z_][^"]*+)"|)')
 _ALL_IDS = etree.XPath("descendant-or-self::*/@xml:id", smart_strings=False)
 _SPACES = re.compile(f"[{WHITE_SPACE}]+")
 
@@ -78,6 +80,16 @@ def are_plain_ids(joined: str) -> bool:
     """Whether ids, each ended by NUL, are all valid and ASCII. Quicker than asking of each."""
     data = b"\0" + joined.encode()
     return not data.translate(None, _IN_PLAIN_IDS) and not _BAD_ID_START.search(data)
+
+
+def sound_ids_in(utf8: bytes) -> str:
+    """All that looks like an id in a file's bytes, each ended by NUL; none unless all are valid,
+    ASCII, plainly written and distinct. It takes half the time of `ids_in`."""
+    ids = _PLAINLY_WRITTEN_ID.findall(utf8)
+    distinct, joined = set(ids), b"\0".join([*ids, b""])
+    if len(distinct) < len(ids) or b"" in distinct or joined.translate(None, _IN_PLAIN_IDS):
+        return ""
+    return joined.decode()
 
 
 def is_valid_id(value: str) -> bool:

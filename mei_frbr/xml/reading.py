@@ -27,8 +27,9 @@ _POSITION = re.compile(r",? line \d+, column \d+$")
 
 
 def read_bytes(path: Path) -> bytes:
-    with opened(path) as file:
-        if (size := os.fstat(file.fileno()).st_size) > MAX_FILE_BYTES:
+    # After each system call a thread must wait for the interpreter's lock, so they are kept few.
+    with _as_unreadable(path):
+        if (size := _regular_size(path)) > MAX_FILE_BYTES:
             raise UnreadableError(
                 path,
                 tr(
@@ -37,7 +38,9 @@ def read_bytes(path: Path) -> bytes:
                     max_file_bytes=MAX_FILE_BYTES >> 20,
                 ),
             )
-        return file.read()
+        with open(path, "rb", buffering=0) as file:
+            data = file.read(size + 1)
+            return data if len(data) == size else data + file.read()
 
 
 def read_start(path: Path) -> bytes:
@@ -48,12 +51,23 @@ def read_start(path: Path) -> bytes:
 
 @contextlib.contextmanager
 def opened(path: Path) -> Iterator[BinaryIO]:
-    """A regular file. A pipe or a device could block or never end."""
-    try:
-        if not stat.S_ISREG(os.stat(path).st_mode):
-            raise UnreadableError(path, tr("this is not a regular file"))
+    with _as_unreadable(path):
+        _regular_size(path)
         with open(path, "rb") as file:
             yield file
+
+
+def _regular_size(path: Path) -> int:
+    """A pipe or a device could block or never end."""
+    if not stat.S_ISREG((status := os.stat(path)).st_mode):
+        raise UnreadableError(path, tr("this is not a regular file"))
+    return status.st_size
+
+
+@contextlib.contextmanager
+def _as_unreadable(path: Path) -> Iterator[None]:
+    try:
+        yield
     except FileNotFoundError:
         raise UnreadableError(path, tr("there is no such file")) from None
     except (OSError, ValueError) as error:
@@ -71,9 +85,9 @@ def root_name(start: bytes) -> str:
     return next((str(cast(Element, element).tag) for _, element in parser.read_events()), "")
 
 
-def parse(path: Path, data: bytes) -> tuple[Element, Encoding]:
+def parse(path: Path, data: bytes, encoding: Encoding | None = None) -> tuple[Element, Encoding]:
     """The root element of a file's bytes. `path` only names the file in errors."""
-    encoding = detect_encoding(path, data)
+    encoding = encoding or detect_encoding(path, data)
     utf8 = _as_utf8(path, data, encoding)
     try:
         return parse_utf8(utf8), encoding

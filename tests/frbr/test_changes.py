@@ -23,6 +23,7 @@ from mei_frbr.xml import layout
 from mei_frbr.xml.base import XML_BASE
 from mei_frbr.xml.nodes import XML_ID, Element
 from tests.operations.test_random_edits import random_operation
+from tests.support.catalogues import catalogue_of, header, work
 from tests.support.random_catalogues import random_catalogue
 
 _IDS = ["new", "other", "work_0", "expression_1", "1 bad"]
@@ -102,7 +103,7 @@ def derived(catalogue, findings):
         index, links = graph.index(document), graph.links_in(document)
         found[document.path] = plain(
             [
-                [index.entities, index.relations, sorted({*index.ids}), sorted(index.foreign_ids)],
+                [index.entities, index.relations, sorted(index.ids.all), sorted(index.foreign_ids)],
                 [(index.with_id(each), sorted(plain(graph.holders_of(each)))) for each in _IDS],
                 [index.top_level(each) for each in Level],
                 [index.mentions_of_files(), sorted(graph.ids_in(document))],
@@ -165,3 +166,15 @@ def test_earlier_links_are_not_resolved_again(tmp_path):
         add_relation(edit, first, "hasRevision", add_entity(edit, first, first.level, "Coda"))
     assert before
     assert before < links()
+
+
+def test_findings_elsewhere_in_the_file_are_kept_and_show_the_edit(tmp_path):
+    works = work("a") + "\n" + work("b", "hasAdaptation #c") + "\n" + work("c")
+    catalogue = catalogue_of(tmp_path, header(works))
+    auditor = Auditor(catalogue)
+    [live], [fixed] = auditor.findings(), audit(catalogue)
+    line = fixed.line
+    with catalogue.edit() as edit:
+        edit.set_tail(catalogue.entities[0].element, "\n\n\n")
+    assert auditor.findings()[0] is live
+    assert (live.line, fixed.line) == (line + 2, line)

@@ -143,7 +143,7 @@ def test_a_real_work_stays_valid_and_no_pointer_breaks():
     assert len(schema_errors(there.to_bytes(), there.version)) == invalid
     was, now = (references_in(catalogue, e.document, e.element) for e in (original, copy))
     assert was and [each.target.outcome for each in was] == [each.target.outcome for each in now]
-    assert not catalogue.graph.index(there).duplicate_ids
+    assert not catalogue.graph.index(there).ids.duplicates
 
 
 @needs_schemas

@@ -56,7 +56,7 @@ def unknown_version(context: Context, scope: Scope) -> Iterator[Finding]:
 def faulty_ids(context: Context, scope: Scope) -> Iterator[Finding]:
     document = scope.document
     index = context.graph.index(document)
-    for id_ in sorted(index.duplicate_ids):
+    for id_ in sorted(index.ids.duplicates):
         first, *others = index.with_id(id_)
         for each in others:
             message = tr(
@@ -67,7 +67,7 @@ def faulty_ids(context: Context, scope: Scope) -> Iterator[Finding]:
                 line=document.line_of(first),
             )
             yield context.at_element(document, each, "duplicate-id", message)
-    for id_ in sorted(index.invalid_ids):
+    for id_ in sorted(index.ids.invalid):
         for each in index.with_id(id_):
             message = tr(
                 "The id “{id}” of {described} is not valid: an id begins with a letter or "

@@ -1,7 +1,7 @@
 """Works that share a catalogue number, and parts whose `@n` run against their order."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 
 from ....description.numbers import Numbering, number_of
@@ -14,10 +14,13 @@ from ....mei.fields.authorities import authority_of
 from ....mei.structure import Level
 from ....text import natural_key
 from ....translation import tr
+from ....xml.nodes import Element
 from ...findings import Finding
 from .context import Context, named
 from .levels import share_a_whole
 from .scope import Scope
+
+_order_of = lru_cache(maxsize=1024)(natural_key)
 
 
 def duplicate_numbers(context: Context) -> Iterator[Finding]:
@@ -54,7 +57,13 @@ def _authority_uris(work: Entity) -> set[str]:
 
 
 def misnumbered_parts(context: Context, scope: Scope) -> Iterator[Finding]:
-    for part in filter(_number, scope.entities):
+    numbered: dict[Element | None, tuple[Entity, str]] = {
+        each.element: (each, n) for each in scope.entities if (n := _number(each))
+    }
+    for part, number in numbered.values():
+        _, before = numbered.get(part.element.getprevious(), (None, ""))
+        if before and _order_of(before) <= _order_of(number) and part.is_component:
+            continue  # As most are, and seen without asking the graph.
         if earlier := _numbered_higher(part, _parts_before(context.graph, part)):
             message = tr(
                 "“{name}” is numbered {number}, but follows {earlier}, which is numbered "
@@ -70,7 +79,7 @@ def misnumbered_parts(context: Context, scope: Scope) -> Iterator[Finding]:
 def _numbered_higher(part: Entity, before: Iterator[Entity]) -> Entity | None:
     """The nearest of those before it that has a number, if that is higher than its own."""
     earlier = next(filter(_number, before), None)
-    is_higher = earlier and natural_key(_number(earlier)) > natural_key(_number(part))
+    is_higher = earlier and _order_of(_number(earlier)) > _order_of(_number(part))
     return earlier if is_higher else None
 
 

@@ -20,8 +20,8 @@ def unanswered(context: Context, scope: Scope) -> Iterator[Finding]:
         fact, owner, rel, target = link.fact, link.owner, link.rel, link.target.entity
         if not (fact and owner and rel and target) or target is owner or graph.is_answered(link):
             continue
-        elsewhere = {target.document, owner.document} - {scope.document}
-        if any(is_conflicted_copy(catalogue, each) for each in elsewhere):
+        homes = (target.document, owner.document)
+        if any(e is not link.document and is_conflicted_copy(catalogue, e) for e in homes):
             continue  # Reported as `conflicted-copy`.
         if graph.holds(fact.swapped):
             sentence = (
