@@ -2,11 +2,8 @@
 
 from collections.abc import Iterable
 
-from ...description.numbers import identifiers_of
 from ...errors import one_of
 from ...frbr.catalogue import Catalogue
-from ...frbr.index import FileIndex
-from ...mei.structure import Level
 from ...translation import N_
 from ..codes import CODES
 from ..findings import Finding, in_reading_order
