@@ -127,8 +127,8 @@ def main() -> None:
     # A run builds one large structure and ends. Searching it for garbage, and taking it apart at
     # exit, would cost a third of the time.
     gc.set_threshold(500_000, 50, 50)
-    if sys.argv[1:2] == ["export"]:
-        gc.disable()  # It keeps nearly all that it makes.
+    if sys.argv[1:2] in (["export"], ["replace"]):
+        gc.disable()  # They keep nearly all that they make.
     # Threads that parse or validate need the interpreter only briefly, and should not wait for it.
     sys.setswitchinterval(0.0003)
     if sys.argv[1:2] and sys.argv[1] in COMMANDS:

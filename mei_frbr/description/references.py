@@ -33,7 +33,7 @@ def identifiers(entity: Entity, *, empty: bool = False) -> list[Identifier]:
     """With `empty`, also those that have only a kind or a label."""
     record = record_of(entity)
     field = record.field("identifier")
-    values = record.occurrences(field) if field else ()
+    values = record.occurrences(field) if field and empty else record.values("identifier")
     return [Identifier(each.shown, label_of(each), each) for each in values if empty or each.shown]
 
 

@@ -73,8 +73,8 @@ def _of_header(
     for header in headers:
         yield from [_in_header(tr("Changes"))] * header.omitted
         for field, values in (e for e in header.filled if e[0].name not in format_.header_fields):
-            lost = (each for each in values if field.name != "title" or each.text not in names)
-            yield from (_in_header(tr(field.label)) for _ in lost)
+            lost = sum(field.name != "title" or each.text not in names for each in values)
+            yield from [_in_header(tr(field.label))] * lost
         yield from (
             _in_header(each.translated_label) for each in header.unreached if not each.within
         )
