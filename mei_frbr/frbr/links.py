@@ -1,6 +1,6 @@
 """One file's resolved relations, and the facts that it states: `graph.links_in`."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
@@ -116,7 +116,7 @@ class FileLinks:
         self.unfound: set[Pointer] = set()
         """The pointers to files that are not there."""
         self.inclusions = Inclusions(index, resolver)
-        self.nesting = Nesting(index, self.inclusions, self._stated_parts)
+        self.nesting = Nesting(index, self.inclusions, self._stating_parts)
         self.reads = set(self.inclusions.reads)
         """The other files that its pointers and includes lead to."""
         self.speaks_for = {each.document for each in self.inclusions.entities}
@@ -334,10 +334,10 @@ class FileLinks:
         self.reads -= files
         self.speaks_for -= files
 
-    def _stated_parts(self) -> Iterator[Fact]:
-        """As this file and those that it includes state them."""
-        for links in (self, *map(self._links_in, self.inclusions.reads)):
-            yield from (link.fact for link in links.by_pair[PART] if link.fact)
+    def _stating_parts(self) -> "list[FileLinks]":
+        """Of this file and those that it includes, the ones that state any Part."""
+        files = (self, *map(self._links_in, self.inclusions.reads))
+        return [each for each in files if PART in each.by_pair]
 
 
 def fact_of(owner: Entity, rel: Rel, target: Entity) -> Fact:

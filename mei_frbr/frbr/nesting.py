@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from ..mei.structure import CONTAINERS, MEMBER_CONTAINERS, Level
 from ..xml.nodes import Element
@@ -10,6 +11,9 @@ from .entity import Entity, Fact
 from .inclusions import Inclusions
 from .index import FileIndex, Lists
 from .pairs import EXEMPLAR, PART, REALIZATION, SUCCESSOR
+
+if TYPE_CHECKING:
+    from .links import FileLinks
 
 MEMBERSHIP = {
     (Level.WORK, Level.EXPRESSION): REALIZATION,
@@ -21,11 +25,14 @@ NESTING_PAIRS = frozenset((*MEMBERSHIP.values(), *ORDERING_PAIRS))
 
 class Nesting:
     def __init__(
-        self, index: FileIndex, inclusions: Inclusions, stated_parts: Callable[[], Iterable[Fact]]
+        self,
+        index: FileIndex,
+        inclusions: Inclusions,
+        stating_parts: "Callable[[], list[FileLinks]]",
     ) -> None:
         self._index = index
         self._inclusions = inclusions
-        self._stated_parts = stated_parts
+        self._stating_parts = stating_parts
 
     @cached_property
     def facts(self) -> list[Fact]:
@@ -75,17 +82,14 @@ class Nesting:
             by_entity[end] = dict.fromkeys(sorted(order, key=order.__getitem__))
 
     def _facts_of(self, lists: Lists) -> list[Fact]:
-        wholes: dict[Entity, list[Entity]] = {}
-        for whole, _, part in self._stated_parts():
-            if whole is not part:
-                wholes.setdefault(part, []).append(whole)
+        stating = self._stating_parts()
         facts: list[Fact] = []
         components: dict[Entity, list[Entity]] = {}
         for (parent, container), entities in lists.items():
             if container.tag not in MEMBER_CONTAINERS:
                 components.setdefault(parent, []).extend(entities)
                 continue
-            flattened = _flattened(entities, wholes) if wholes else ()
+            flattened = _flattened(entities, stating) if stating else ()
             for each in entities:
                 if (pair := MEMBERSHIP.get((parent.level, each.level))) and each not in flattened:
                     facts.append(Fact(parent, pair, each))
@@ -115,13 +119,15 @@ def _enter(facts: Iterable[Fact], by_entity: dict[Entity, dict[Fact, None]]) -> 
         by_entity.setdefault(fact.object, {})[fact] = None
 
 
-def _flattened(entities: list[Entity], wholes: dict[Entity, list[Entity]]) -> set[Entity]:
+def _flattened(entities: list[Entity], stating: "list[FileLinks]") -> set[Entity]:
     """The entities of a list that are stated to be part of another within that list."""
     listed = {each.element for each in entities}
     return {
         part
         for part in entities
-        for whole in wholes.get(part, ())
+        for links in stating
+        for whole, pair, other in filter(None, (link.fact for link in links.by_end[part]))
+        if pair is PART and other is part and whole is not part
         if not listed.isdisjoint((whole.element, *whole.element.iterancestors()))
     }
 

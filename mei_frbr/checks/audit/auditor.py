@@ -78,7 +78,7 @@ class Auditor:
     def _judge_catalogue(self, rule: CatalogueRule, reach: Reach, scopes: list[Scope]) -> None:
         earlier = self._found.get(rule)
         if earlier is not None and not reach.documents:
-            if rule is sequences.cycles and not (earlier or reach.changes_order):
+            if rule is sequences.cycles and not (earlier or self._may_have_cycles(reach, scopes)):
                 return
             if rule is sources.unlinked_manifestations:
                 found = list(sources.unlinked_among(self._context, scopes))
@@ -95,3 +95,6 @@ class Auditor:
         for document in {*had, *by_file}:
             if document is not None and (findings := self._files.get(document)):
                 findings.replace(_NUMBERS[rule], by_file.get(document, ()))
+
+    def _may_have_cycles(self, reach: Reach, scopes: list[Scope]) -> bool:
+        return reach.changes_order and sequences.may_close_a_cycle(self._catalogue.graph, scopes)

@@ -58,6 +58,20 @@ def cycles(context: Context) -> Iterator[Finding]:
                             yield context.at_link(link, "cycle", message)
 
 
+def may_close_a_cycle(graph: Graph, scopes: list[Scope]) -> bool:
+    """Whether Parts, or Successors, lead from any entity of these scopes into a ring."""
+    for pair in (PART, SUCCESSOR):
+        edges: dict[Entity, list[Entity]] = {}
+        queue = [entity for each in scopes for entity in each.entities]
+        for entity in queue:
+            if entity not in edges:
+                edges[entity] = graph.related(entity, pair.forward)
+                queue += edges[entity]
+        if any(find_cycles(edges)):
+            return True
+    return False
+
+
 class _Stated(NamedTuple):
     facts: list[Fact]
     nested_in: set[Document]
