@@ -7,6 +7,7 @@ from mei_frbr.operations.relations import add_relation
 from mei_frbr.operations.titles import rename
 from mei_frbr_ui import preferences
 from mei_frbr_ui.shell.samples import SAMPLES, working_copy
+from mei_frbr_ui.state.selection import selection_among
 from tests.support import shared
 from tests.support.catalogues import header, work, write
 from tests.support.editor import by_id, click, select
@@ -220,6 +221,20 @@ def test_a_file_is_deleted_only_on_saving(open_window, folder, dialogs):
     window.action("undo").trigger()
     window.action("save").trigger()
     assert (folder / "a.xml").exists()
+
+
+def test_the_file_of_a_selected_entity_is_deleted_or_closed(open_window, folder, dialogs):
+    window = open_window(folder)
+    a, b = by_id(window, "a"), by_id(window, "b")
+    window.session.go_to(selection_among([a, b], a))
+    assert not window.action("delete-file").isEnabled()
+    window.session.go_to(a)
+    dialogs.expect("Cancel")
+    window.action("delete-file").trigger()
+    assert "Delete a.xml?" in dialogs.seen[-1] and "These works go with it" in dialogs.seen[-1]
+    document = a.document
+    window.action("close-file").trigger()
+    assert not window.session.catalogue.is_open(document) and (folder / "a.xml").exists()
 
 
 def test_deleting_a_file_names_pointers_from_files_that_are_not_open(open_window, folder, dialogs):

@@ -2,6 +2,7 @@
 
 from mei_frbr.frbr.edit import Edit
 from mei_frbr.frbr.references import Reference, references_to, references_to_file
+from mei_frbr.mei.structure import Level
 from mei_frbr.operations import citations, embodiments, entities
 from mei_frbr.operations.still_needed import risks_of_deleting
 from mei_frbr.xml.nodes import local_name
@@ -65,11 +66,14 @@ def delete_file(window: Window) -> None:
         found = references_to_file(session.catalogue, document)
         risks = risks_of_deleting(session.catalogue, document)
     detail = tr("It is removed from the disk when you save.")
+    if works := session.catalogue.graph.index(document).top_level(Level.WORK):
+        held = prompts.listed([shortened(each.name) for each in works])
+        detail += f"\n\n{tr('These works go with it:')}\n{held}"
     if pointers := [each for each in found if each.document is not document]:
         detail += f"\n\n{tr('These pointers will lead nowhere:')}\n{_listed(session, pointers)}"
     if risks:
         detail += f"\n\n{tr('In files that are not open:')}\n{prompts.listed(risks)}"
-    name = document.path.name
+    name = session.catalogue.name_of(document.path)
     if prompts.choose(window, tr("Delete {name}?", name=name), [tr("Delete")], detail) == 0:
         session.run(tr("Delete {name}", name=name), lambda edit: edit.delete_file(document))
 

@@ -47,7 +47,10 @@ def recover(window: Window) -> None:
 
 def close_file(window: Window) -> None:
     if document := window.session.selection.document:
+        name = window.session.catalogue.name_of(document.path)
         saving.close_document(window, document)
+        if not window.session.catalogue.is_open(document):
+            window.session.notify(tr("Closed {name}.", name=name))
 
 
 def close_catalogue(window: Window) -> None:
@@ -60,9 +63,10 @@ def _has_entities(session: Session) -> bool:
     return document is not None and bool(session.catalogue.graph.index(document).by_element)
 
 
-def _is_file(session: Session) -> bool:
-    document, element = session.selection.document, session.selection.element
-    return document is not None and element is None and session.catalogue.is_open(document)
+def _is_in_one_file(session: Session) -> bool:
+    document, several = session.selection.document, session.selection.several
+    is_open = document is not None and session.catalogue.is_open(document)
+    return is_open and all(each.document is document for each in several)
 
 
 ACTIONS = [
@@ -130,7 +134,7 @@ ACTIONS = [
         N_("Close this file"),
         Menu.FILE,
         close_file,
-        _is_file,
+        _is_in_one_file,
         context=True,
         separated=True,
     ),
@@ -139,7 +143,7 @@ ACTIONS = [
         N_("Delete this file…"),
         Menu.FILE,
         "commands.entities.deleting:delete_file",
-        _is_file,
+        _is_in_one_file,
         context=True,
     ),
     Action(

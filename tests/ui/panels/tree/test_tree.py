@@ -358,7 +358,7 @@ def test_the_context_menu_offers_what_fits(ring):
     names = {each.objectName() for each in menu.actions()}
     menu.close()
     assert {"add-expression", "rename", "move-down", "delete", "to-relational"} <= names
-    assert not {"move-up", "add-item", "delete-file"} & names
+    assert not {"move-up", "add-item", "open-for-editing"} & names
 
 
 def test_files_stand_in_the_order_of_their_numbers(open_window, tmp_path):
