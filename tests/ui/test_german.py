@@ -7,9 +7,10 @@ from PySide6.QtCore import QLocale
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
-from mei_frbr import describe
+from mei_frbr import Catalogue, describe, find_entity, set_field
 from mei_frbr.translation import current_language, set_language
 from mei_frbr_ui import translation
+from mei_frbr_ui.panels.works.view import _CellEditor
 from tests.support.catalogues import header, write
 from tests.support.editor import add, by_id, relating, select
 from tests.support.forms import editor_at, fill
@@ -115,3 +116,34 @@ def test_a_keyword_is_stored_in_english_unless_the_catalogue_has_it_in_german(
     fill(panel, "language", "Dänisch")
     assert editor_at(panel, "language").text() == "Dänisch"
     assert describe(by_id(window, "a")).texts("language") == [stored]
+
+
+@pytest.mark.parametrize(
+    ("id_", "name", "shown", "typed", "stored"),
+    [
+        ("a", "language", "Niederländisch", "Niederländisch | Dänisch", ["Dutch", "Danish"]),
+        ("a", "key", "Es-Dur", "h-Moll", ["B minor"]),
+        ("m", "extent", "12 Seiten", "13 Seiten", ["13 pages"]),
+    ],
+)
+def test_a_cell_is_edited_in_german_and_stored_as_by_the_form(
+    qapp, speak, tmp_path, id_, name, shown, typed, stored
+):
+    speak("de")
+    work = (
+        '<work xml:id="a"><title>A</title><key pname="e" accid="f" mode="major"/>'
+        "<langUsage><language>Dutch</language></langUsage></work>"
+    )
+    source = (
+        '<manifestationList><manifestation xml:id="m"><physDesc><extent unit="pages">12</extent>'
+        "</physDesc></manifestation></manifestationList>"
+    )
+    text = header(work).replace("</workList>", f"</workList>{source}")
+    catalogue = Catalogue.open(write(tmp_path, {"a.xml": text}))
+    entity = find_entity(catalogue, id_)
+    editor = _CellEditor(None, entity, describe(entity)[name][0].stored.of)
+    assert editor.text() == shown and editor.typed() is None
+    editor.setText(typed)
+    with catalogue.edit() as edit:
+        set_field(edit, entity, name, editor.typed().texts)
+    assert describe(entity).texts(name) == stored

@@ -15,10 +15,10 @@ from PySide6.QtWidgets import (
 from mei_frbr.frbr.entity import Entity
 from mei_frbr.frbr.records import usable_class
 from mei_frbr.mei.fields.model import Field
-from mei_frbr.mei.fields.translated import keyword_for, offered_terms
+from mei_frbr.mei.fields.translated import offered_terms
 from mei_frbr.text import natural_key
 
-from ...panels.works.cell_text import texts_from
+from ...panels.works.cell_text import text_to_store, texts_from
 from ...text import PlainLabel, tr, trn
 from ...widgets.completer import Completer
 from ...widgets.controls import dialog_buttons
@@ -30,7 +30,7 @@ class FieldDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Clear field") if clear else tr("Set field"))
-        self._clears = clear
+        self._clears, self._catalogue = clear, entities[0].catalogue
         by_level = usable_class(entities[0].catalogue).fields
         levels = dict.fromkeys(each.level for each in entities)
         self._fields = {field.name: field for level in levels for field in by_level[level]}
@@ -70,7 +70,7 @@ class FieldDialog(QDialog):
     @property
     def texts(self) -> list[str]:
         typed = texts_from(self.value.text(), self.field, [])
-        return [keyword_for(self.field, each) for each in typed]
+        return [text_to_store(self._catalogue, self.field, each) for each in typed]
 
     @property
     def keeps_values(self) -> bool:

@@ -20,7 +20,7 @@ from mei_frbr.mei.fields.model import Field
 
 from ...text import tr
 from ...widgets.models import Flag, Index, runs
-from .cell_text import line_from, texts_from
+from .cell_text import line_from, text_to_edit, text_to_store, texts_from
 from .model import EntityTableModel
 
 _Command = QItemSelectionModel.SelectionFlag
@@ -40,17 +40,25 @@ class _CellEditor(QLineEdit):
         super().__init__(parent)
         self.entity, self.field = entity, field
         description = describe(entity)
-        self._own = [each.text for each in description.own(field.name)]
+        own = description.own(field.name)
+        self._own, self._shown = [each.text for each in own], list(map(text_to_edit, own))
         self.setAccessibleName(tr(field.label))
         self.setMaxLength(2**30)
-        self.setText(line_from(self._own, field))
-        self.setPlaceholderText("" if self._own else "; ".join(description.texts(field.name)))
+        self.setText(line_from(self._shown, field))
+        inherited = [] if own else description.get(field.name, [])
+        self.setPlaceholderText("; ".join(map(text_to_edit, inherited)))
 
     def typed(self) -> TypedCell | None:
-        texts = texts_from(self.text(), self.field, self._own)
-        return (
-            None if texts == self._own else TypedCell(self.entity, self.field, self.text(), texts)
-        )
+        typed = texts_from(self.text(), self.field, self._shown)
+        if typed == self._shown:
+            return None
+        catalogue, texts = self.entity.catalogue, []
+        untouched = list(zip(self._shown, self._own, strict=True))
+        for text in typed:
+            if pair := next((each for each in untouched if each[0] == text), None):
+                untouched.remove(pair)
+            texts.append(pair[1] if pair else text_to_store(catalogue, self.field, text, self._own))
+        return TypedCell(self.entity, self.field, self.text(), texts)
 
 
 class _Cells(QStyledItemDelegate):
