@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..mei.structure import Level
+from ..translation import in_editor
 from .messages import grouped, tr, trc, trn
 
 
@@ -49,6 +50,8 @@ class Report:
 
 
 def entities_and_facts(entities: int, facts: int) -> str:
+    if in_editor():
+        return entities_and(entities, trn("{n} relation", "{n} relations", facts))
     return entities_and(entities, trn("{n} fact", "{n} facts", facts))
 
 

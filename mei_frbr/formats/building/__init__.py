@@ -1,5 +1,6 @@
 """New MEI files from a collection of records, saying exactly the collection's facts."""
 
+from collections import Counter
 from functools import partial
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from ...mei.skeleton import empty_file
 from ...mei.structure import RELATION, RELATION_LIST, Level, container_name
 from ...mei.versions import LATEST
 from ...operations.filling import NewValue, add_values
+from ...translation import in_editor
 from ...uri_syntax import clean
 from ...xml.nodes import XML_ID, Element, collapse
 from ...xml.reading import parse_utf8
@@ -53,6 +55,9 @@ def build_files(
                 tr(added, lack=lack, entities=level_count(level, count), type=PLACEHOLDER_TYPE)
             )
     said = [entities_and_facts(len(collection.records), len(arrangement.statements))]
+    if in_editor():
+        counts = Counter(each.level for each in collection.records)
+        said = [level_count(level, counts[level]) for level in Level if counts[level]]
     entries = [bibliography_entries(len(collection.entries))] if collection.entries else []
     report.summary = ", ".join(entries + said if collection.records else entries)
     return builder.files(collection.entries, single_name)
