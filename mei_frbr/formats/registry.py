@@ -73,7 +73,7 @@ _book = partial(
     holds_relations=True,
     is_book=True,
     options=(
-        Option("title", "Title", "what the book is called; else the files' series"),
+        Option("title", "Title", "what the book is called; else the series' or folder's name"),
         Option("work", "Works", "only the work with this number or key", is_list=True),
         Option(
             "where",
@@ -220,7 +220,7 @@ FORMATS: tuple[Format, ...] = (
         holds_relations=True,
         is_folder=True,
         options=(
-            Option("title", "Title", "what the site is called; else the files' series"),
+            Option("title", "Title", "what the site is called; else the series' or folder's name"),
             LANGUAGE,
             _HOST,
         ),

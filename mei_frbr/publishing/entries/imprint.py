@@ -31,7 +31,7 @@ class Imprint:
         self._credits: dict[Document, str] = {}
 
     def title(self) -> str:
-        """The only file's title, else the series of most files, else the folder's name."""
+        """The only file's title, else the series of most files, else a folder's name in words."""
         documents = self._catalogue.documents
         records = (file_record(each, self._class) for each in documents)
         series = [record.text_of("series") for record in records if record]
@@ -40,7 +40,9 @@ class Imprint:
             return file_title(documents[0].outline) or common or documents[0].path.stem
         is_shared = common and 2 * series.count(common) >= len(documents)
         name = self._catalogue.base.name
-        return common if is_shared else capitalised(name) or tr("Catalogue")
+        if is_shared:
+            return common
+        return capitalised(name) if any(map(str.isalpha, name)) else tr("Catalogue")
 
     def credit(self, document: Document) -> str:
         if document not in self._credits:

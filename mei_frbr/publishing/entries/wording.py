@@ -32,6 +32,7 @@ from ...xml.base import address_in
 from ...xml.nodes import Element, has_own_words
 from . import citations
 from .labels import within_sentence
+from .performers import counted
 
 MEASUREMENTS = N_("wordings of measurements that are shown as numbers")
 
@@ -163,14 +164,17 @@ def _group(wording: Wording, value: Value, element: Element) -> StyledText:
     return _with_other_parts(wording, value, with_authority(translated_summary(value), element))
 
 
-def _with_other_parts(wording: Wording, value: Value, text: StyledText) -> StyledText:
-    """With the sub-fields that its words or its summary leave out."""
+def _with_other_parts(
+    wording: Wording, value: Value, text: StyledText, line: str = ""
+) -> StyledText:
+    """With the sub-fields that its words, or the `line` that they stand for, leave out."""
     remarks = []
     for field in _telling_parts(value.of):
         if not (parts := value.by_name().get(field.name)):
             continue
-        said, unsaid = plain(text).casefold(), []
-        if current_language() != ENGLISH and plain(text).startswith(translated_line(value)):
+        words = line or plain(text)
+        said, unsaid = words.casefold(), []
+        if current_language() != ENGLISH and words.startswith(translated_line(value)):
             said += f" {value.line.casefold()}"  # “Es-Dur” says all that “E♭ major” does.
         for each in parts:
             if each.line.casefold() not in said:
@@ -194,7 +198,9 @@ def _telling_parts(field: Field) -> list[Field]:
 
 def _performer(wording: Wording, value: Value, element: Element) -> StyledText:
     """“2 vl”, “S (solo)”"""
-    return _with_other_parts(wording, value, _plain_or_link(translated_line(value), value, element))
+    line = translated_line(value)
+    text = _plain_or_link(counted(value, line), value, element)
+    return _with_other_parts(wording, value, text, line)
 
 
 def _plain_or_link(name: str, value: Value, element: Element) -> StyledText:
