@@ -106,14 +106,15 @@ class Numbering:
             return
         reach = graph.reach(self._revision)
         stale = reach.entities | reach.edited
-        if reach.documents:
+        files_may_differ = bool(reach.documents) or not catalogue.files.all
+        if files_may_differ:
             for document in [each for each in self._works if not catalogue.is_open(each)]:
                 stale.update(self._works[document])
             for document in filter(catalogue.is_open, reach.documents):
                 stale.update(self._works.setdefault(document, {}), graph.index(document).entities)
         for work in (each for each in stale if each.level is Level.WORK):
             self._read(work)
-        if reach.documents:
+        if files_may_differ:
             self._works = {each: self._works[each] for each in catalogue.documents}
         self._revision, self._label = graph.revision, None
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypeVar
+from weakref import ref
 
 from ..errors import (
     ArgumentError,
@@ -68,6 +69,7 @@ class Catalogue:
         self._entities: dict[Element, Entity] = {}
         self._names: dict[str, str] = {}
         self._derived: dict[object, Any] = {}
+        self._deferred_texts: list[ref[object]] = []
 
     def __repr__(self) -> str:
         return f"<Catalogue {self.base}>"
@@ -154,6 +156,7 @@ class Catalogue:
 
     def close(self, document: Document) -> None:
         """Forget a file and its unsaved changes. Edits that touched it can no longer be undone."""
+        self.word_deferred_texts()
         self.files.remove(document)
         self._entities = {k: v for k, v in self._entities.items() if v.document is not document}
 
@@ -248,6 +251,15 @@ class Catalogue:
             self._derived[kind] = kind(self)
         found: _Derived = self._derived[kind]
         return found
+
+    def word_before_change(self, texts: Iterable[object]) -> None:
+        """For texts that `str` words once: those still in use are worded before the next change."""
+        self._deferred_texts = [each for each in self._deferred_texts if each() is not None]
+        self._deferred_texts += map(ref, texts)
+
+    def word_deferred_texts(self) -> None:
+        while self._deferred_texts:
+            str(self._deferred_texts.pop()())
 
     def edit(self, label: str = "") -> Edit:
         """Begin a change: `with catalogue.edit("Rename") as edit:`, then `edit.undo()` at will."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from lxml import etree
 
 from ..mei.mentions import XINCLUDE, XINCLUDE_FALLBACK
-from ..mei.structure import ENTITY_TAGS, RELATION, RELATION_LIST
+from ..mei.structure import CONTAINERS, ENTITY_TAGS, RELATION, RELATION_LIST
 from ..xml.base import XML_BASE
 from ..xml.document import NodeChange
 from ..xml.nodes import XML_ID, Element
@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from .entity import Entity
 
 _INCLUDING = (XINCLUDE, XINCLUDE_FALLBACK)
-_STRUCTURE = frozenset((*ENTITY_TAGS, RELATION))
+FOLLOWED_TAGS = frozenset((*ENTITY_TAGS, RELATION))
+"""Of the elements whose every move is noted, even if they have no id."""
 
 
 class TreeChanges:
@@ -42,33 +43,37 @@ class TreeChanges:
     def note(self, change: NodeChange) -> bool:
         """Call just before the change is made. False if the file must be read again."""
         node = change.node
-        line = [node, *node.iterancestors()]
-        if line[-1] is not self._root:
+        ancestry = [node, *node.iterancestors()]
+        if ancestry[-1] is not self._root:
             return True  # It was taken out, and is looked at if it is put back.
-        self.edited.update(line)
-        for each in line:
+        self.edited.update(ancestry)
+        for each in ancestry:
             if each.tag == RELATION or (each is node and change.attribute == XML_ID):
                 self.elements.setdefault(each, each.get(XML_ID))
         if change.child is not None:
-            return self._note_child(change.child, line)
+            return self._note_child(change.child, ancestry)
         if change.attribute:
             self.attributed.add(node)
         return change.attribute != XML_BASE and node.tag not in _INCLUDING
 
-    def _note_child(self, child: Element, line: list[Element]) -> bool:
-        is_leaving, has_entities = child.getparent() is line[0], False
+    def _note_child(self, child: Element, ancestry: list[Element]) -> bool:
+        is_leaving, has_entities = child.getparent() is ancestry[0], False
         for element in child.iter(etree.Element):
             tag, id_ = element.tag, element.get(XML_ID)
+            # The base of a relation list decides whether its entity can be given an inverse.
             if tag in _INCLUDING or (tag == RELATION_LIST and element.get(XML_BASE)):
                 return False
             if element.attrib:
                 self.attributed.add(element)
-            if id_ is not None or tag in _STRUCTURE:
+            if id_ is not None or tag in FOLLOWED_TAGS:
                 self.elements.setdefault(element, id_ if is_leaving else None)
                 has_entities |= tag in ENTITY_TAGS
-        if has_entities:
-            self.holders.update([each for each in line if each.tag in ENTITY_TAGS][:1])
-        return True
+        if not has_entities:
+            return True
+        holders = [each for each in ancestry if each.tag in ENTITY_TAGS][:1]
+        self.holders.update(holders)
+        # Where the root is a list of members or parts, no holder leads to the siblings.
+        return bool(holders) or ancestry[-1].tag not in CONTAINERS
 
     def present(self, elements: Iterable[Element]) -> list[Element]:
         """Those that are in the file now."""

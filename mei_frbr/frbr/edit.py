@@ -30,6 +30,9 @@ class Edit(Transaction):
         self.emptied: dict[Element, None] | None = None
         """Kept by `operations.containers`: those that lost a child, to be looked at together."""
 
+    def _before_change(self) -> None:
+        self.catalogue.word_deferred_texts()
+
     def add_file(self, path: Path, data: bytes) -> Document:
         document = Document(self._free(path), data, on_disk=False)
         occupy = partial(self._occupy, document, document.path)

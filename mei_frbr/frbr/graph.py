@@ -402,7 +402,7 @@ class Graph:
             for each in was - now:
                 del table[each][document]
             for each in now - was:
-                table.setdefault(each, {})[document] = None
+                table[each] = _with_file(table.get(each, {}), document)
         # What a third file says of these files' entities may be answered here.
         speakers = (self._speakers.get(each, ()) for each in either)
         return either.union((document,), self._referrers.get(document, ()), *speakers)
@@ -412,3 +412,12 @@ class Graph:
         self._reaches[-1].stamped |= documents
         if wholly:
             self._reaches[-1].documents |= documents
+
+
+def _with_file(files: dict[Document, None], new: Document) -> dict[Document, None]:
+    """In the order of their paths, so that facts and names do not depend on the order of edits."""
+    last = next(reversed(files), new)
+    files[new] = None
+    if last is new or last.path.parts < new.path.parts:
+        return files
+    return dict.fromkeys(sorted(files, key=lambda each: each.path.parts))

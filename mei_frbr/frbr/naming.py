@@ -236,7 +236,8 @@ class Names(PlainNames):
             return f"{name} ({said}, {place})" if said else f"{name} ({place})"
         if (family, name) not in self._marks:
             group = [each for each in namesakes if self._family(each)[0] == family]
-            self._marks[family, name] = _marks(group, self._telling(entity, name))
+            first = group[0] if group else entity  # Parts may differ in level, and so in traits.
+            self._marks[family, name] = _marks(group, self._telling(first, name))
         mark = self._marks[family, name].get(entity)
         return f"{name} ({mark})" if mark else name
 

@@ -64,11 +64,16 @@ class Transaction:
         """The nodes whose name, attributes, text or list of children were touched."""
         return list(self._changed)
 
+    def _before_change(self) -> None:
+        """Called while the documents are still as they were."""
+
     def undo(self) -> None:
+        self._before_change()
         for _, undo, document, node in reversed(self._steps):
             _run(undo, document, node)
 
     def redo(self) -> None:
+        self._before_change()
         for do, _, document, node in self._steps:
             _run(do, document, node)
 
@@ -84,6 +89,7 @@ class Transaction:
 
     def _roll_back_to(self, mark: int) -> None:
         while len(self._steps) > mark:
+            self._before_change()
             _run(*self._steps.pop()[1:])
 
     def perform(self, do: Step, undo: Step, document: XmlDocument | None = None) -> None:
@@ -93,6 +99,7 @@ class Transaction:
     def _record(self, do: Step, undo: Step, document: XmlDocument | None, node: _Subject) -> None:
         if self.before_step is not None:
             self.before_step(len(self._documents))
+        self._before_change()
         _run(do, document, node)
         self._steps.append((do, undo, document, node))
         if document is not None:

@@ -32,7 +32,9 @@ def audit(
     for rule in CATALOGUE_RULES:
         found += rule(context)
     found = finished(found, catalogue.settings)
-    return in_reading_order(each for each in found if not codes or each.code in codes)
+    found = in_reading_order(each for each in found if not codes or each.code in codes)
+    catalogue.word_before_change(e.wording for e in found if not isinstance(e.wording, str))
+    return found
 
 
 def named_codes(only: Iterable[str] | None) -> set[str]:

@@ -65,15 +65,23 @@ class Auditor:
         for document in reach.stamped & self._files.keys():
             own = reach.elements.setdefault(document, set())
             self._files[document].note_moved(None if document in reach.documents else own)
-            own |= self._files[document].worded
+        for document, findings in self._files.items():
+            if findings.with_fixed_words and self._may_name_otherwise(document, reach):
+                reach.elements.setdefault(document, set()).update(findings.with_fixed_words)
         parts = affected_by(self._catalogue, reach)
         wholes = {each: whole_file(graph, each) for each in reach.documents & self._files.keys()}
         for document, scope in (parts | wholes).items():
-            if findings := self._files.get(document):
+            if document in self._files:
                 for rule in FILE_RULES:
                     elements = None if rule in UNSCOPED_RULES else scope.elements
-                    findings.replace(_NUMBERS[rule], rule(self._context, scope), elements)
+                    found = rule(self._context, scope)
+                    self._files[document].replace(_NUMBERS[rule], found, elements)
         return list(parts.values())
+
+    def _may_name_otherwise(self, document: Document, reach: Reach) -> bool:
+        """An untitled entity of a file that this one points to may take its name from a third."""
+        links = self._catalogue.graph.links_in(document)
+        return document in reach.stamped or not reach.stamped.isdisjoint(links.reads)
 
     def _judge_catalogue(self, rule: CatalogueRule, reach: Reach, scopes: list[Scope]) -> None:
         earlier = self._found.get(rule)

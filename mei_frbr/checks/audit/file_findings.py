@@ -4,6 +4,7 @@ from bisect import insort
 from collections.abc import Callable, Iterable
 from itertools import chain
 
+from ...frbr.changes import FOLLOWED_TAGS
 from ...xml.nodes import Element
 from ...xml.order import in_document_order, position_of
 from ..findings import Finding
@@ -23,8 +24,10 @@ class FileFindings:
         self._changed: set[Element] = set()
         self._moved: set[Element] = set()
         self._listed: list[Finding] = []
-        self.worded: set[Element] = set()
-        """The elements with a finding whose words are fixed, and so may be outdated by any edit."""
+        self._unfollowed: set[Element] = set()
+        """The listed elements that are neither entities nor relations, and can move unnoticed."""
+        self.with_fixed_words: set[Element] = set()
+        """The elements with a message that is not deferred, and that any edit may outdate."""
 
     def replace(
         self, rule: int, findings: Iterable[Finding], elements: set[Element] | None = None
@@ -45,10 +48,9 @@ class FileFindings:
             self._by_rule.setdefault(rule, known).update(new)
 
     def note_moved(self, elements: set[Element] | None) -> None:
-        """None if any may have."""
-        self._moved.update(
-            self._order if elements is None else filter(self._by_element.__contains__, elements)
-        )
+        """The entities and relations that may have moved; None for all."""
+        moved = self._order if elements is None else self._by_element.keys() & elements
+        self._moved.update(moved, self._unfollowed)
 
     def listed(self) -> list[Finding]:
         if self._changed or self._moved:
@@ -62,12 +64,15 @@ class FileFindings:
         for element in self._changed | self._moved:
             found = [each for rule in rules for each in rule.get(element, ())]
             if any(isinstance(each.wording, str) for each in found):
-                self.worded.add(element)
+                self.with_fixed_words.add(element)
             else:
-                self.worded.discard(element)
+                self.with_fixed_words.discard(element)
+            self._unfollowed.discard(element)
             was_listed = self._by_element.pop(element, None) is not None
             if found := self._finish(found):
                 self._by_element[element] = found
+                if element.tag not in FOLLOWED_TAGS:
+                    self._unfollowed.add(element)
             is_moved = element in self._moved
             if was_listed and (is_moved or not found):
                 leaving.append(element)

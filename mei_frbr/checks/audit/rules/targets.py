@@ -3,9 +3,9 @@
 import os
 from collections.abc import Iterator
 from functools import partial
-from itertools import count
 from pathlib import Path
 
+from ....frbr.link_tables import in_order
 from ....frbr.links import Link
 from ....frbr.pointers import PointerForm, reaches_files, write_pointer
 from ....frbr.targets import Outcome, TargetCandidate
@@ -48,7 +48,9 @@ def unknown_rels(context: Context, scope: Scope) -> Iterator[Finding]:
 
 
 def faulty_targets(context: Context, scope: Scope) -> Iterator[Finding]:
-    dangling = count()
+    dangling = [link for link in scope.pointers if link.target.outcome is Outcome.DANGLING]
+    if len(dangling) > _MOST_WITH_SUGGESTIONS:
+        dangling = in_order(dangling)[:_MOST_WITH_SUGGESTIONS]
     for link in scope.pointers:
         outcome = link.target.outcome
         if outcome is Outcome.MISSING:
@@ -57,11 +59,10 @@ def faulty_targets(context: Context, scope: Scope) -> Iterator[Finding]:
             )
             yield context.at_link(link, "missing-target", message)
         elif outcome is Outcome.DANGLING:
-            suggest = next(dangling) < _MOST_WITH_SUGGESTIONS
             message = tr(
                 "{statement}, but {cause}",
                 statement=context.statement(link),
-                cause=_why_dangling(context, link, suggest),
+                cause=_why_dangling(context, link, suggest=link in dangling),
             )
             yield context.at_link(link, "dangling-target", message)
         elif outcome is Outcome.AMBIGUOUS:
