@@ -128,8 +128,8 @@ def _use(application: Any, window: Any) -> dict[str, list[float]]:
         start = time.perf_counter()
         action()
         assert session.findings is not None
-        application.processEvents()  # Layouts, which ask for the painting.
-        application.processEvents()
+        for _ in range(3):  # Layouts ask for the painting, and a scroll bar may then come or go.
+            application.processEvents()
         times.setdefault(kind, []).append(time.perf_counter() - start)
 
     for entity in random.Random(1).choices(session.catalogue.entities, k=SAMPLES):

@@ -147,8 +147,23 @@ def _choose_file(path: Path) -> None:
 
 
 def _actions(user: User) -> Iterator[tuple[str, Step]]:
-    """The first three come first, since they are slowest while nothing has been read."""
+    """The first four come first, since they are slowest while nothing has been read."""
     window, session = user.window, user.session
+
+    def typing() -> None:
+        from PySide6.QtTest import QTest
+        from PySide6.QtWidgets import QApplication
+
+        form = window.panel("description").sheet.form
+        rows = {field.name: view.rows[0] for field, view in form.views.items() if view.rows}
+        boxes = {name: rows[name].editors[0].widget for name in ("title", "composer")}
+        boxes["catalogue of a number"] = rows["identifier"].editors[1].widget
+        for name, box in boxes.items():
+            box.setFocus()
+            user.do(f"{name}, first keys", partial(QTest.keyClicks, box, "Ni"))
+            if popup := QApplication.activePopupWidget():
+                popup.hide()
+            session.undo()
 
     def go_to() -> None:
         def type_(dialog: Any) -> None:
@@ -278,7 +293,7 @@ def _actions(user: User) -> Iterator[tuple[str, Step]]:
         session.undo()
 
     edits = (convert, fix_all, replace, unify, update, bulk, ids, import_into, migrate)
-    for each in (go_to, table, names, *edits):
+    for each in (typing, go_to, table, names, *edits):
         yield each.__name__, each
 
 

@@ -1,3 +1,4 @@
+from mei_frbr_ui.panels.description.name_completion import reading_names
 from mei_frbr_ui.panels.description.value_row import ValueRow
 from mei_frbr_ui.shell.reading_ahead import ReadingAhead
 from tests.support.editor import by_id, select
@@ -26,3 +27,11 @@ def test_it_passes_over_what_is_deleted_meanwhile(open_window, sample):
     gone = by_id(window, "rheingold")
     window.session.run("Remove", lambda edit: edit.remove(gone.element))
     assert len(work) == 2 and all(list(steps) for steps in work) and not gone.exists
+
+
+def test_it_passes_over_files_that_are_closed_meanwhile(open_window, sample):
+    session = open_window(sample("ring-files")).session
+    steps = reading_names(session.catalogue)
+    next(steps)
+    session.close_document(session.catalogue.documents[-1])
+    assert list(steps) == session.catalogue.documents[1:]

@@ -33,7 +33,7 @@ from ...widgets import theme
 from ...widgets.completer import Completer
 from .controls import draw_arrow, draw_outline, line_height
 from .list_entry import paste_as_rows
-from .name_completion import NameCompleter, texts_used_like
+from .name_completion import CatalogueReading, NameCompleter, reading_texts, texts_used_like
 from .pasting import clean_text, pasted_text
 from .pending_input import Editor, Keeper
 
@@ -59,6 +59,7 @@ class LineEditor(QLineEdit, Editor):
         self._field = field
         self._names: NameCompleter | None = None
         self._terms_visit: object = None
+        self._reading: CatalogueReading | None = None
         self.setMaxLength(2**31 - 1)  # The default would cut a long text short.
         self.setFixedHeight(line_height(self))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -133,6 +134,10 @@ class LineEditor(QLineEdit, Editor):
             self._names.chosen.connect(self._choose_name)
         self._names.offer(self.keeper.session.catalogue, self.value, self.text(), self.visit)
 
+    def _stop_offering(self) -> None:
+        if self._names:
+            self._names.stop()
+
     def _choose_name(self, name: RegisteredName | str) -> None:
         """One undo step with the typing that led to it."""
         if isinstance(name, str):
@@ -157,6 +162,7 @@ class LineEditor(QLineEdit, Editor):
         session.run(label, lambda edit: set_value(edit, Value(value, field), text))
 
     def _finish(self) -> None:
+        self._stop_offering()
         self.keeper.write(self, final=True)
         self.reload()
 
@@ -176,10 +182,17 @@ class LineEditor(QLineEdit, Editor):
         model, is_open = completer.model(), self._field.type is FieldType.TEXT
         if is_open and self._terms_visit is not self.visit and isinstance(model, QStringListModel):
             self._terms_visit = self.visit  # Once, so that what is half typed is not offered.
+            model.setStringList(list(offered_terms(self._field)))
+            self._reading = self._reading or CatalogueReading(self)
+            files = reading_texts(self.keeper.session.catalogue, self.value)
+            self._reading.begin(files, lambda: self._add_used_terms(model))
+        return completer
+
+    def _add_used_terms(self, model: QStringListModel) -> None:
+        if self._terms_visit is self.visit:
             used = texts_used_like(self.keeper.session.catalogue, self.value)
             used = [translated_keyword(self._field, each) for each in used]
             model.setStringList(list(dict.fromkeys([*used, *offered_terms(self._field)])))
-        return completer
 
     def offer_terms(self) -> None:
         completer = self._terms()
@@ -234,6 +247,7 @@ class LineEditor(QLineEdit, Editor):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         if self.note_leaving(event):
+            self._stop_offering()
             self.reload()  # An address is now shown as it was understood.
             self.setCursorPosition(0)
 

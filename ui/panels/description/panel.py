@@ -26,10 +26,12 @@ from .controls import SCROLLING_MENU, ElidedLabel, IconLabel, column, row, set_s
 from .elements_view import ElementsView
 from .form_stack import Sheet
 from .format_bar import FormatBar
+from .name_completion import reading_names
 from .notices import Notice
 from .pending_input import Draft, Keeper
 
 _RECORDS_SAMPLED = 400
+_MOST_ENTITIES_REGISTERED = 20_000
 
 
 class DescriptionPanel(Panel):
@@ -151,7 +153,7 @@ class DescriptionPanel(Panel):
         return self._fields[entity.level]
 
     def _build_ahead(self) -> Iterator[object]:
-        """The widgets that this catalogue's records need, since making them takes longest."""
+        """The widgets that this catalogue's records need, and the names to complete in them."""
         entities = self.session.catalogue.entities
         for entity in entities[:: len(entities) // _RECORDS_SAMPLED + 1]:
             if entity.exists and self.isVisible():
@@ -164,6 +166,8 @@ class DescriptionPanel(Panel):
                     elif field.is_usual() and field in (record := record_of(entity)).fields:
                         yield can_add(record, field)  # It compiles the content model.
                 yield None
+        if len(entities) <= _MOST_ENTITIES_REGISTERED:
+            yield from reading_names(self.session.catalogue)
 
     def _change_view(self) -> None:
         self.keeper.write_all()

@@ -260,6 +260,7 @@ class RichEditor(TextBox):
             self._part(cursor)
             self.setTextCursor(cursor)
         else:
+            self._stop_offering()
             self.keeper.write(self, final=True)
             event.ignore()  # Its row goes on to the next.
 
@@ -273,6 +274,10 @@ class RichEditor(TextBox):
         typed = self.toPlainText() if len(self._chains) == 1 else ""
         self._completer.offer(self.keeper.session.catalogue, self.value, typed, self.visit)
 
+    def _stop_offering(self) -> None:
+        if self._completer:
+            self._completer.stop()
+
     def _choose(self, text: RegisteredName | str) -> None:
         self.selectAll()
         self.insertPlainText(text if isinstance(text, str) else text.name)
@@ -285,6 +290,7 @@ class RichEditor(TextBox):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         if event.reason() not in PASSING:
+            self._stop_offering()
             cursor = self.textCursor()
             cursor.clearSelection()
             self.setTextCursor(cursor)

@@ -4,6 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from mei_frbr.operations.titles import set_title
+from mei_frbr_ui.panels.description import name_completion
 from mei_frbr_ui.panels.description.controls import focusable, tab_stops
 from scripts.extract_strings import texts
 from tests.support.catalogues import header, manifestation, work, write
@@ -359,3 +360,22 @@ def test_a_row_follows_an_edit_beside_it_or_in_the_original_that_it_copies(open_
     assert said().count("Anne") == 2 and "Carl" not in said()
     window.session.undo()
     assert said() == before
+
+
+@pytest.mark.parametrize("is_finished", [False, True])
+def test_names_are_offered_once_many_files_have_been_read_between_keys(
+    open_window, tmp_path, qtbot, monkeypatch, is_finished
+):
+    monkeypatch.setattr(name_completion, "_SECONDS_OF_A_SLICE", 1e-4)
+    text = "<work><title>Sang</title><composer><persName>Anne {}</persName></composer></work>"
+    window = open_window(write(tmp_path, {f"{n}.xml": header(text.format(n)) for n in range(40)}))
+    editor = focus(editor_at(window.panel("description"), "composer"))
+    editor.selectAll()
+    type_text(editor, "An")
+    completer = editor.findChild(name_completion.NameCompleter)
+    assert not completer.popup().isVisible()
+    if is_finished:
+        type_text(editor, "\n")
+    qtbot.waitUntil(lambda: not completer.findChild(name_completion.CatalogueReading).isActive())
+    assert completer.popup().isVisible() is not is_finished
+    completer.popup().hide()
