@@ -26,6 +26,7 @@ from mei_frbr_ui.panels.description.incipit import Staff
 from mei_frbr_ui.shell.main_window import MainWindow
 from mei_frbr_ui.shell.samples import working_copy
 from mei_frbr_ui.widgets import theme
+from mei_frbr_ui.widgets.progress import ProgressDialog
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 
@@ -94,6 +95,9 @@ class Camera:
     def take_dialog(self, name: str, action: str, prepare=lambda dialog: None) -> None:
         def shoot() -> None:
             dialog = QApplication.activeModalWidget()
+            if isinstance(dialog, ProgressDialog):
+                QTimer.singleShot(20, shoot)
+                return
             try:
                 prepare(dialog)
                 self.take(name, dialog)

@@ -39,7 +39,9 @@ class Dialogs:
         self.paths.append(list(paths))
 
     def press(self, dialog, text):
-        buttons = {b.text().replace("&", ""): b for b in dialog.findChildren(QAbstractButton)}
+        # A progress dialog that has closed may still be its child.
+        own = (each for each in dialog.findChildren(QAbstractButton) if each.window() is dialog)
+        buttons = {each.text().replace("&", ""): each for each in own}
         assert text in buttons, f"no button {text!r} among {list(buttons)}"
         assert buttons[text].isEnabled(), f"the button {text!r} is disabled"
         buttons[text].click()

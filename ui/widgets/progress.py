@@ -15,7 +15,7 @@ from .controls import button_box
 from .layouts import column
 
 T = TypeVar("T")
-_SECONDS_WITHOUT_DIALOG = 0.04
+_SECONDS_WITHOUT_DIALOG = 0.07
 
 
 class ProgressDialog(QDialog):
