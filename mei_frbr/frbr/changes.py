@@ -38,7 +38,7 @@ class TreeChanges:
         self.holders: set[Element] = set()
         """The entities into whose lists an entity came, or from whose lists one went."""
         self.edited: set[Element] = set()
-        """Each node that changed, with all that is around it."""
+        """Each node that changed, and its ancestors."""
 
     def note(self, change: NodeChange) -> bool:
         """Call just before the change is made. False if the file must be read again."""
@@ -87,13 +87,13 @@ class Reach:
     documents: "set[Document]" = field(default_factory=set)
     """The files in which anything may have changed. The other fields need not cover them."""
     stamped: "set[Document]" = field(default_factory=set)
-    """Those, and the other files that were edited or have a relation to or from one that was."""
+    """`documents`, the files that were edited, and those with a relation to or from these."""
     elements: "dict[Document, set[Element]]" = field(default_factory=dict)
     """As `TreeChanges.elements`, and the relations that may now lead elsewhere."""
     entities: "set[Entity]" = field(default_factory=set)
-    """Those that came, went or moved, and the ends of each link and fact that changed."""
+    """The entities that came, went or moved, and the ends of each link and fact that changed."""
     edited: "set[Entity]" = field(default_factory=set)
-    """Those in which anything was edited."""
+    """The entities in which anything was edited."""
     changes_order: bool = False
     """Whether a Part or a Successor, stated or implied, may have changed."""
 

@@ -70,7 +70,7 @@ class FileIds:
     def replace(self, old: Set[str], new: list[tuple[str, Element]]) -> bool:
         """Call after the change. False, with nothing done, if a faulty id has come or gone."""
         ids = Counter(id_ for id_, _ in new)
-        if self._all is None:
+        if self._all is None:  # The ids before the change are those after it, with it undone.
             counts = Counter(each.strip() for each in self._document.ids())
             self._all = set(counts - ids).union(old)
         if not (old.isdisjoint(self.duplicates) and old.isdisjoint(self.invalid)):

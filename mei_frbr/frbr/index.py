@@ -31,7 +31,7 @@ Lists = dict[tuple[Entity, Element], list[Entity]]
 
 _WITHOUT_A_FILE = (PointerForm.FRAGMENT, PointerForm.BARE)
 _MOST_FOLLOWED = 200
-"""Beyond as many changed elements as the file has entities, and these, it is read again."""
+"""A file is read again if the changed elements outnumber its entities by more than this."""
 
 
 class IndexChange(NamedTuple):

@@ -63,7 +63,7 @@ class Nesting:
         if not holders or "by_entity" not in vars(self):
             return
         by_entity, find = self.by_entity, index.by_element.get
-        old = {f for each in holders for f in by_entity.get(each, ()) if _is_by(f, each)}
+        old = {f for e in holders for f in by_entity.get(e, ()) if _is_from_own_lists(f, e)}
         parts = [fact.object for fact in old if fact.pair is PART]
         old.update(f for each in parts for f in by_entity[each] if f.pair is SUCCESSOR)
         for fact in old:
@@ -78,8 +78,7 @@ class Nesting:
         )
         _enter(new, by_entity)
         for end in {each for fact in new for each in (fact.subject, fact.object)}:
-            order = {f: (f.pair in ORDERING_PAIRS, _is_by(f, end)) for f in by_entity[end]}
-            by_entity[end] = dict.fromkeys(sorted(order, key=order.__getitem__))
+            by_entity[end] = _in_reading_order(by_entity[end], end)
 
     def _facts_of(self, lists: Lists) -> list[Fact]:
         stating = self._stating_parts()
@@ -108,9 +107,16 @@ def _with_included(index: FileIndex, included: dict[Entity, dict[Element, list[E
     return lists
 
 
-def _is_by(fact: Fact, holder: Entity) -> bool:
-    """Whether it comes of the entity's own lists, and not of the one that it stands in."""
+def _is_from_own_lists(fact: Fact, holder: Entity) -> bool:
+    """False for a fact that comes from the list in which the entity itself stands."""
     return fact.subject is holder and fact.pair is not SUCCESSOR
+
+
+def _in_reading_order(facts: Iterable[Fact], end: Entity) -> dict[Fact, None]:
+    """As in `Nesting.facts`: members before components, and outer lists before inner ones."""
+    return dict.fromkeys(
+        sorted(facts, key=lambda f: (f.pair in ORDERING_PAIRS, _is_from_own_lists(f, end)))
+    )
 
 
 def _enter(facts: Iterable[Fact], by_entity: dict[Entity, dict[Fact, None]]) -> None:

@@ -88,6 +88,16 @@ def test_names_do_not_depend_on_which_is_asked_for_first(tmp_path):
     assert [each.name for each in one.entities] == backwards[::-1]
 
 
+def test_a_conflicted_copy_whose_original_is_deleted_but_not_yet_saved(tmp_path):
+    names = ["a.xml", "a (conflicted copy 2024-01-01).xml"]
+    catalogue = catalogue_of(tmp_path, dict.fromkeys(names, header(work("a"))))
+    auditor = watching(catalogue)
+    with catalogue.edit() as edit:
+        edit.delete_file(catalogue.entity("a.xml#a").document)
+    [finding] = auditor.findings()
+    assert "There is no a.xml" in finding.message
+
+
 def test_numbers_go_with_the_last_file(tmp_path):
     catalogue = catalogue_of(tmp_path, header('<work><identifier label="A">1</identifier></work>'))
     numbering = catalogue.derived(Numbering)

@@ -10,7 +10,7 @@ from .rules import CATALOGUE_RULES, FILE_RULES, UNSCOPED_RULES, CatalogueRule, s
 from .rules.context import Context
 from .rules.scope import Scope, affected_by, whole_file
 
-_NUMBERS: dict[object, int] = {
+_RULE_ORDER: dict[object, int] = {
     rule: number for number, rule in enumerate([*FILE_RULES, *CATALOGUE_RULES])
 }
 
@@ -75,7 +75,7 @@ class Auditor:
                 for rule in FILE_RULES:
                     elements = None if rule in UNSCOPED_RULES else scope.elements
                     found = rule(self._context, scope)
-                    self._files[document].replace(_NUMBERS[rule], found, elements)
+                    self._files[document].replace(_RULE_ORDER[rule], found, elements)
         return list(parts.values())
 
     def _may_name_otherwise(self, document: Document, reach: Reach) -> bool:
@@ -92,17 +92,17 @@ class Auditor:
                 found = list(sources.unlinked_among(self._context, scopes))
                 for scope in scopes:
                     if findings := self._files.get(scope.document):
-                        findings.replace(_NUMBERS[rule], found, scope.elements)
+                        findings.replace(_RULE_ORDER[rule], found, scope.elements)
                 return
         found = list(rule(self._context))
         self._found[rule] = found
         by_file: dict[Document | None, list[Finding]] = {}
         for each in found:
             by_file.setdefault(each.document, []).append(each)
-        had = self._files if reach.documents else {each.document for each in earlier or ()}
-        for document in {*had, *by_file}:
+        to_clear = self._files if reach.documents else {each.document for each in earlier or ()}
+        for document in {*to_clear, *by_file}:
             if document is not None and (findings := self._files.get(document)):
-                findings.replace(_NUMBERS[rule], by_file.get(document, ()))
+                findings.replace(_RULE_ORDER[rule], by_file.get(document, ()))
 
     def _may_have_cycles(self, reach: Reach, scopes: list[Scope]) -> bool:
         return reach.changes_order and sequences.may_close_a_cycle(self._catalogue.graph, scopes)

@@ -50,8 +50,8 @@ def pointers_to_copies(context: Context, scope: Scope) -> Iterator[Finding]:
 
 
 def _message(context: Context, what: str, original: Path) -> str:
-    name = context.catalogue.name_of(original)
-    if original.exists():
+    name, files = context.catalogue.name_of(original), context.catalogue.files
+    if files.at(original) or (original.exists() and not files.is_vacated(original)):
         advice = tr("Carry over what {name} lacks, then delete the copy.", name=name)
     else:
         advice = tr("There is no {name}; if the copy is to be kept, give it that name.", name=name)

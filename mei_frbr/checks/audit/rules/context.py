@@ -50,7 +50,7 @@ class Context:
         return self._file_names[1:]
 
     def deferred(self, word: Callable[[], str]) -> DeferredMessage:
-        """For a finding that can be frequent. One with a plain message is remade after any edit."""
+        """For frequent findings. The `Auditor` must judge others again to update their words."""
         return DeferredMessage(word, self._edition)
 
     def deferred_if_live(self, word: Callable[[], str]) -> str | DeferredMessage:

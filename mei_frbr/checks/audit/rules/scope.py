@@ -39,12 +39,12 @@ def affected_by(catalogue: Catalogue, reach: Reach) -> dict[Document, Scope]:
     """The elements whose findings can have changed, apart from the files in `reach.documents`."""
     graph = catalogue.graph
     elements = {document: set(each) for document, each in reach.elements.items()}
-    indexes = {each: graph.index(each) for each in elements if catalogue.holds(each)}
-    reached = [
-        *(each for each in reach.entities if each.exists for each in (each, *each.children)),
-        *(each for each in reach.edited if each.exists),
-        *(e for d, i in indexes.items() for each in elements[d] if (e := i.by_element.get(each))),
-    ]
+    reached = [each for each in reach.edited if each.exists]
+    for entity in reach.entities:
+        if entity.exists:
+            reached += (entity, *entity.children)
+    for document in filter(catalogue.holds, elements):
+        reached += filter(None, map(graph.index(document).by_element.get, elements[document]))
     for entity in _with_dependants(graph, reached):
         elements.setdefault(entity.document, set()).add(entity.element)
         for link in (*graph.links_from(entity), *graph.links_to(entity)):
@@ -88,7 +88,11 @@ def _with_dependants(graph: Graph, reached: list[Entity]) -> set[Entity]:
 
 
 def _joined_to(graph: Graph, entity: Entity, is_reached: bool) -> Iterator[Entity]:
-    """Sources embody through each other, and a part's number is held against the last one."""
+    """Those whose findings can depend on this entity.
+
+    A source counts as linked if a source joined to it is. A part's number is compared with that of
+    the nearest numbered part before it, so a change passes on through parts without a number.
+    """
     facts: Iterable[Fact] = graph.facts_about(entity)
     is_part = any(pair is PART and part is entity for _, pair, part in facts)
     is_passed_over = is_part and not entity.element.get("n", "").strip()[:1].isdigit()
