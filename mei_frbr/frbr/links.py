@@ -109,7 +109,7 @@ class FileLinks:
         self._targets: dict[tuple[Pointer, Level], Target] = {}
         self.by_relation: dict[Element, list[Link]] = {}
         self.pointers_by_relation: dict[Element, list[Link]] = {}
-        self.naming: dict[str, set[Element]] = {}
+        self._naming: dict[str, set[Element]] = {}
         """By id, the relations that name it or did so once."""
         self.whole_files: set[Document | None] = set()
         """Those that a pointer names as a whole, or did so once."""
@@ -285,7 +285,7 @@ class FileLinks:
         target = self._resolver.resolve(self.index.document, pointer, level)
         self._targets[pointer, level] = target
         self.searched |= target.searched
-        self.naming.setdefault(pointer.id, set()).add(relation)
+        self._naming.setdefault(pointer.id, set()).add(relation)
         if target.document is not None:
             self.reads.add(target.document)
         elif pointer.path:
