@@ -40,7 +40,11 @@ class Dialogs:
 
     def press(self, dialog, text):
         # A progress dialog that has closed may still be its child.
-        own = (each for each in dialog.findChildren(QAbstractButton) if each.window() is dialog)
+        own = (
+            each
+            for each in dialog.findChildren(QAbstractButton)
+            if each.window() is dialog.window()
+        )
         buttons = {each.text().replace("&", ""): each for each in own}
         assert text in buttons, f"no button {text!r} among {list(buttons)}"
         assert buttons[text].isEnabled(), f"the button {text!r} is disabled"
