@@ -121,6 +121,8 @@ def test_a_placeholder_is_filled_instead_of_doubled(tmp_path):
         ("<date>x</date>", "1890-92", '<date notbefore="1890" notafter="1892">1890-92</date>'),
         ("<date notafter='1895'>c 1890</date>", "c. 1890", "<date notafter='1895'>c. 1890</date>"),
         ("<date isodate='1913'/>", "c. 1890", "<date>c. 1890</date>"),
+        ("<date isodate='1901'>c. 1901</date>", "c. 1950", "<date>c. 1950</date>"),
+        ("<date isodate='1902-03-30'>Easter 1902</date>", "1912?", "<date>1912?</date>"),
         ("<date isodate='1901-03'>March 1901</date>", "May 1901?", "<date>May 1901?</date>"),
         ("<date isodate='1913-04-02'>2.4.1913</date>", "1913", "<date isodate='1913'>1913</date>"),
         ("<date isodate='1913-03-23'>Easter</date>", "1920", "<date isodate='1920'>1920</date>"),

@@ -114,7 +114,9 @@ def after_rewording(stated: DateRange, old: str, new: str) -> DateRange:
     if not any(now):
         named_before, named = _numbers_in(old or stated.wording), _numbers_in(new)
         is_other_time = re.search(r"\d", new) and named - named_before and named_before - named
-        return now if is_other_time and not is_by_hand else stated
+        years = {int(year[0]) for each in stated if each and (year := re.match("[0-9]+", each))}
+        is_corrected = years and years <= named_before - named  # “c. 1901” has become “c. 1950”.
+        return now if is_other_time and (is_corrected or not is_by_hand) else stated
     if old and (now == was if any(was) else _lies_within(stated, now)):
         return stated
     if is_by_hand and not (was.earliest or now.earliest or stated.isodate or stated.startdate):
