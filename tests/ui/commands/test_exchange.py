@@ -71,6 +71,7 @@ def test_an_import_is_reported_written_and_opened(
     with qtbot.waitSignal(window.loading_ended):
         window.action(f"import-{name}").trigger()
     assert "will become 1 file of MEI 5.1" in dialogs.seen[-1]
+    assert "1 work, 2 expressions, 2 manifestations, 1 item will" in dialogs.seen[-1]
     assert window.session.catalogue.base == tmp_path / "new"
     assert len(window.session.catalogue.entities) == 6
 
