@@ -192,8 +192,8 @@ class GraphTables:
         relations = {document: set(change.relations) for document, change in followed.items()}
         if ids := set[str]().union(*(change.ids for change in followed.values())):
             for document, links in self._links.items():
-                for id_ in links.naming.keys() & ids:
-                    relations.setdefault(document, set()).update(links.naming[id_])
+                if naming := links.relations_naming(ids):
+                    relations.setdefault(document, set()).update(naming)
         around = (each for key in relations for each in (key, *self._referrers.get(key, ())))
         if any(self._indexes[each].includes for each in around):
             return False

@@ -1,6 +1,6 @@
 """One file's resolved relations, and the facts that it states: `graph.links_in`."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Set
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
@@ -221,6 +221,14 @@ class FileLinks:
         found: dict[Document, list[Entity]] = {}
         for entity in dict.fromkeys(ends) | self.inclusions.entities:
             found.setdefault(entity.document, []).append(entity)
+        return found
+
+    def relations_naming(self, ids: Set[str]) -> set[Element]:
+        """At least those with a pointer to any of these ids."""
+        found: set[Element] = set()
+        for id_ in self._naming.keys() & ids:
+            self._naming[id_] = self.by_relation.keys() & self._naming[id_]
+            found |= self._naming[id_]
         return found
 
     def held_in(self, entity: Entity) -> list[Link]:

@@ -168,6 +168,18 @@ def test_earlier_links_are_not_resolved_again(tmp_path):
     assert before < links()
 
 
+def test_an_edit_does_not_reach_relations_that_were_undone_before(tmp_path):
+    catalogue = catalogue_of(tmp_path, header(work("a")))
+    graph, [whole], sizes = catalogue.graph, catalogue.entities, []
+    for _ in range(4):
+        revision = graph.revision
+        with catalogue.edit() as edit:
+            add_relation(edit, whole, "hasRevision", add_entity(edit, whole, whole.level, "Coda"))
+        sizes.append(len(graph.reach(revision).elements[whole.document]))
+        edit.undo()
+    assert sizes[-1] <= sizes[1]
+
+
 def test_findings_elsewhere_in_the_file_are_kept_and_show_the_edit(tmp_path):
     works = work("a") + "\n" + work("b", "hasAdaptation #c") + "\n" + work("c")
     catalogue = catalogue_of(tmp_path, header(works))
