@@ -51,7 +51,7 @@ class DeferredMessage:
         return hash(str(self))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, init=False)
 class Finding:
     code: str
     severity: Severity
@@ -64,6 +64,33 @@ class Finding:
     element: Element | None = None
     entity: Entity | None = None
     """The entity that the offending element is, or is inside."""
+
+    def __init__(
+        self,
+        code: str,
+        severity: Severity,
+        file: str,
+        line: int | None = None,
+        message: str | DeferredMessage | None = None,
+        fix: Fix | None = None,
+        document: Document | None = None,
+        element: Element | None = None,
+        entity: Entity | None = None,
+        *,
+        fixed_line: int | None = None,
+        wording: str | DeferredMessage = "",
+    ) -> None:
+        """Scripts say `line` and `message`. `dataclasses.replace` passes the last two as well."""
+        put = object.__setattr__
+        put(self, "code", code)
+        put(self, "severity", severity)
+        put(self, "file", file)
+        put(self, "fixed_line", fixed_line if line is None else line)
+        put(self, "wording", wording if message is None else message)
+        put(self, "fix", fix)
+        put(self, "document", document)
+        put(self, "element", element)
+        put(self, "entity", entity)
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}: {self.severity}: {self.message} [{self.code}]"

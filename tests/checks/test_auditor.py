@@ -1,7 +1,10 @@
 """Edits whose effects the editor's audit could miss, and findings that must not follow edits."""
 
-from mei_frbr import audit, fix
+from dataclasses import replace
+
+from mei_frbr import Finding, audit, fix
 from mei_frbr.checks.audit.auditor import Auditor
+from mei_frbr.checks.findings import Severity
 from mei_frbr.description.numbers import Numbering
 from mei_frbr.mei.names import MEI_NAMESPACE
 from mei_frbr.operations.entities import delete_entity
@@ -125,3 +128,9 @@ def test_what_was_fixed_is_worded_as_it_was_found(tmp_path):
         result = fix(edit)
         delete_entity(edit, catalogue.entity("a.xml#e"))
     assert [each.message for each in result.fixed] == expected != []
+
+
+def test_a_script_makes_and_changes_a_finding_by_its_documented_names():
+    own = Finding(code="mine", severity=Severity.NOTE, file="a.xml", line=3, message="Look.")
+    assert str(replace(own, file="b.xml")) == "b.xml:3: note: Look. [mine]"
+    assert str(replace(own, line=4, message="See.")) == "a.xml:4: note: See. [mine]"

@@ -114,7 +114,7 @@ def derived(catalogue, findings):
                 [links.facts_about(each) for each in index.entities],
                 [graph.states(k.owner, k.rel_name, k.pointer) for k in links.links if k.owner],
                 [sorted(plain(each)) for each in (graph.referrers(document), [*links.by_pointer])],
-                [(each.key, sorted(plain(graph.facts_about(each)))) for each in index.entities],
+                [(each.key, each.name, graph.facts_about(each)) for each in index.entities],
             ],
         )
     numbering = catalogue.derived(Numbering)

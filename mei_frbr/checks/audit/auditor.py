@@ -1,8 +1,11 @@
 """The audit after every edit, which judges again only what the edit can have affected."""
 
+from collections.abc import Collection
+
 from ...frbr.catalogue import Catalogue
 from ...frbr.changes import Reach
 from ...mei.document import Document
+from ...xml.nodes import Element
 from ..findings import Finding
 from .file_findings import FileFindings
 from .finishing import finished
@@ -65,9 +68,9 @@ class Auditor:
         for document in reach.stamped & self._files.keys():
             own = reach.elements.setdefault(document, set())
             self._files[document].note_moved(None if document in reach.documents else own)
-        for document, findings in self._files.items():
-            if findings.with_fixed_words and self._may_name_otherwise(document, reach):
-                reach.elements.setdefault(document, set()).update(findings.with_fixed_words)
+        for document in reach.stamped.union(*map(graph.referrers, reach.stamped)):
+            if document in self._files and (outdated := self._to_word_again(document, reach)):
+                reach.elements.setdefault(document, set()).update(outdated)
         parts = affected_by(self._catalogue, reach)
         wholes = {each: whole_file(graph, each) for each in reach.documents & self._files.keys()}
         for document, scope in (parts | wholes).items():
@@ -78,10 +81,15 @@ class Auditor:
                     self._files[document].replace(_RULE_ORDER[rule], found, elements)
         return list(parts.values())
 
-    def _may_name_otherwise(self, document: Document, reach: Reach) -> bool:
-        """An untitled entity of a file that this one points to may take its name from a third."""
-        links = self._catalogue.graph.links_in(document)
-        return document in reach.stamped or not reach.stamped.isdisjoint(links.reads)
+    def _to_word_again(self, document: Document, reach: Reach) -> Collection[Element]:
+        """Those with fixed words in which a name may have changed."""
+        elements = self._files[document].with_fixed_words
+        if not elements or document in reach.stamped:
+            return elements
+        # What a relation points to may take its name from an edited third file.
+        by_relation = self._catalogue.graph.links_in(document).by_relation
+        links = (link for each in elements for link in by_relation.get(each, ()))
+        return [k.relation for k in links if any(e.document in reach.stamped for e in k.ends)]
 
     def _judge_catalogue(self, rule: CatalogueRule, reach: Reach, scopes: list[Scope]) -> None:
         earlier = self._found.get(rule)
