@@ -85,9 +85,8 @@ def _be_the_editor(mode: str, path: Path) -> None:
 
     from mei_frbr_ui import app
 
-    reading = app.begin_reading([path])
     application = app.make_application()
-    window = app.start([path], reading)
+    window = app.start([path])
     window.showNormal()
     window.resize(1280, 800)
     report: dict[str, Any] = {}

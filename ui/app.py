@@ -4,7 +4,6 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,7 +16,6 @@ if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
     from .shell.main_window import MainWindow
-    from .state.threads import WorkerThread
 
 _LIBRARIES = (
     "libegl1 libgl1 libglib2.0-0 libfontconfig1 libdbus-1-3 libxkbcommon-x11-0 libxcb-cursor0 "
@@ -50,28 +48,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _explain("there is no display to open a window on. `mei-frbr` works without one.")
         return 2
     try:
-        reading = begin_reading(paths)
         application = make_application()
     except ImportError as error:
         _explain(f"Qt could not be loaded: {error}", libraries=True)
         return 2
-    window = start(paths, reading)
+    window = start(paths)
     from .shell.exception_handler import ExceptionHandler
 
     sys.excepthook = ExceptionHandler(window).report
     return application.exec()
-
-
-def begin_reading(paths: Sequence[Path]) -> "WorkerThread | None":
-    """The parser needs no interpreter, so Qt and the window are made ready meanwhile."""
-    if not paths:
-        return None
-    from .state.loading import read_catalogue
-    from .state.threads import WorkerThread
-    from .translation import chosen_locale, set_own_language
-
-    set_own_language(chosen_locale())  # For the errors of files that cannot be read.
-    return WorkerThread(partial(read_catalogue, [Path(os.path.abspath(each)) for each in paths]))
 
 
 def make_application() -> "QApplication":
@@ -99,7 +84,7 @@ def make_application() -> "QApplication":
     return application
 
 
-def start(paths: Sequence[Path], reading: "WorkerThread | None" = None) -> "MainWindow":
+def start(paths: Sequence[Path]) -> "MainWindow":
     from PySide6.QtCore import Qt, QTimer
 
     from .shell.main_window import MainWindow
@@ -108,7 +93,7 @@ def start(paths: Sequence[Path], reading: "WorkerThread | None" = None) -> "Main
     _spare_the_collector(window)
     if paths:
         window.loading_ended.connect(window.start_services, Qt.ConnectionType.QueuedConnection)
-        window.open_paths(paths, reading=reading)
+        window.open_paths(paths)
     else:
         QTimer.singleShot(0, window, window.start_services)
     window.show()

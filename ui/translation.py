@@ -44,17 +44,15 @@ def caveat() -> str:
     return tr("This translation was made by a language model, and nobody has reviewed it.")
 
 
-def set_own_language(locale: QLocale) -> bool:
-    """A `mei-frbr_LANGUAGE.qm` that the user made goes before our catalogues. False for English."""
-    own = QTranslator()
+def install_translators(application: QCoreApplication, locale: QLocale) -> list[QTranslator]:
+    """Sets the language. A `mei-frbr_LANGUAGE.qm` that the user made goes before our catalogues.
+
+    Qt's dialogs stay English where ours do, so that none mixes two languages.
+    """
+    own = QTranslator(application)
     has_own = own.load(locale, PREFIX, "_", str(preferences.data_folder() / "translations"))
     set_language(tag_of(locale), partial(_from_file, own) if has_own else None)
-    return has_own or offered_language(tag_of(locale)) != ENGLISH
-
-
-def install_translators(application: QCoreApplication, locale: QLocale) -> list[QTranslator]:
-    """Sets the language. Qt's dialogs stay English where ours do, so that none mixes two."""
-    if not set_own_language(locale):
+    if not has_own and offered_language(tag_of(locale)) == ENGLISH:
         return []
     qts = QTranslator(application)
     qts.load(locale, "qtbase", "_", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))

@@ -18,7 +18,7 @@ from ..commands.action import has_work
 from ..commands.files import opening, saving
 from ..lazy import load
 from ..panels.base import Panel
-from ..state.background import Task, WorkerThread
+from ..state.background import Task
 from ..state.changes import Changes
 from ..state.loading import read_catalogue
 from ..text import PlainLabel, tr, trn
@@ -96,16 +96,15 @@ class MainWindow(Window):
         self,
         paths: Iterable[str | os.PathLike[str]],
         then: Callable[[], object] | None = None,
-        reading: WorkerThread | None = None,
     ) -> None:
         """Read them in the background, and replace what is open without asking.
 
-        `then` is called if that succeeds. `reading` is given if it has begun already.
+        `then` is called if that succeeds.
         """
         named = [Path(os.path.abspath(path)) for path in paths]
         if self._loading is not None:
             self._loading.stop()
-        work = reading or partial(read_catalogue, named)
+        work = partial(read_catalogue, named)
         self._loading = Task(self, work, partial(self._take, named, then), self._refuse)
         self._loading.progressed.connect(self.loading_page.show_progress)
         self.loading_page.begin(named)
