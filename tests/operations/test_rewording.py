@@ -4,11 +4,7 @@ import pytest
 
 from mei_frbr import MeiFrbrError, describe, set_field
 from tests.support.catalogues import catalogue_of, header
-from tests.support.field_texts import entity_with, written
-
-
-def performers(markup):
-    return f"<perfMedium><perfResList>{markup}</perfResList></perfMedium>"
+from tests.support.field_texts import entity_with, performers, written
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,8 @@ from mei_frbr.mei.fields.instruments import instrument_in
 from mei_frbr.mei.fields.scoring import AmbiguousScoringError, read_scoring
 from mei_frbr.mei.versions import RELEASED
 from mei_frbr.operations.field_texts import set_line
-from tests.operations.test_field_texts import entity_with, performers, written
 from tests.support import fields
+from tests.support.field_texts import entity_with, performers, written
 from tests.support.validity import validity_errors
 
 

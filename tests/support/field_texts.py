@@ -18,3 +18,7 @@ def written(entity, name, texts):
         set_field(edit, entity, name, texts)
     text = re.sub(r"\n *", "", entity.document.checked_bytes().decode()).replace('"', "'")
     return re.search(r"<(work|manifestation)>(.*)</\1>", text)[2]
+
+
+def performers(markup):
+    return f"<perfMedium><perfResList>{markup}</perfResList></perfMedium>"
