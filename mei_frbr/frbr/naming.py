@@ -192,7 +192,8 @@ class Names(PlainNames):
         super()._forget()
         self._by_name: dict[object, dict[str, list[Entity]]] = {}
         self._marks: dict[tuple[object, str], dict[Entity, str]] = {}
-        self._read = {k: v for k, v in self._read.items() if k in self._graph.stamps}
+        present = self._graph.stamps if self._read else ()
+        self._read = {k: v for k, v in self._read.items() if k in present}
 
     def _remembered(self, read: _Trait) -> _Trait:
         """For what an entity says itself, which is read again only after an edit within it."""

@@ -119,28 +119,37 @@ class Splicer:
         return "".join(pieces)
 
     def _content(self, element: Element, was: Opened, scope: Scope) -> None:
-        # A gap takes over the text of the siblings that left, and lends its own to new ones.
+        gaps, out = was.gaps, self._out
         models: dict[Element | None, str] = {}
         keeper = None
-        for node, gap in was.gaps.items():
-            if node is None or node.getparent() is element:
-                keeper = node
-            models[keeper] = models.get(keeper, "") + gap.raw
-        model = ""
         for node in (None, *element):
             if node is not None:
                 self._node(node, scope)
             value = (element.text if node is None else node.tail) or ""
-            model = models.get(node, model)
-            own = was.gaps.get(node)
-            unchanged = own is not None and own.value == value
-            self._out.append(own.raw if own and unchanged else self._speller.text(value, model))
+            if (own := gaps.get(node)) is not None:
+                keeper = node
+            if own is not None and own.value == value:
+                out.append(own.raw)
+            else:
+                models = models or _models_for_gaps(element, was)
+                out.append(self._speller.text(value, models.get(keeper, "")))
 
     def _declarations(self, namespaces: Scope) -> str:
         return "".join(
             f' {_xmlns(prefix)}="{self._speller.attribute(uri)}"'
             for prefix, uri in namespaces.items()
         )
+
+
+def _models_for_gaps(element: Element, was: Opened) -> dict[Element | None, str]:
+    """A gap takes over the text of the siblings that left, and lends its own to new ones."""
+    models: dict[Element | None, str] = {}
+    keeper = None
+    for node, gap in was.gaps.items():
+        if node is None or node.getparent() is element:
+            keeper = node
+        models[keeper] = models.get(keeper, "") + gap.raw
+    return models
 
 
 def _xmlns(prefix: str) -> str:
