@@ -8,8 +8,11 @@ import pytest
 from rdflib import Graph, Literal, URIRef
 from rdflib.plugins.serializers.turtle import TurtleSerializer
 
+from mei_frbr import Catalogue
 from mei_frbr.formats.rdf.serialising import OrderedGraph, RdfLiteral, serialise
 from mei_frbr.formats.rdf.terms import TERM
+from mei_frbr.formats.registry import format_named
+from tests.support.catalogues import header
 
 BASE = "https://example.org"
 VALUES = [
@@ -58,6 +61,25 @@ def test_rdflib_reads_back_every_text(syntax):
     graph = graph_with([*VALUES, *map(RdfLiteral, (*texts, '\n""""', '\n\\"', '"""\n"""'))])
     read = Graph().parse(data=serialise(graph, syntax), format=syntax.removeprefix("rdf-"))
     assert set(read) == set(in_rdflib(graph))
+
+
+def test_json_ld_keeps_a_uri_that_has_slashes_after_a_prefix():
+    graph = graph_with([TERM["frbr://x"]])
+    assert set(Graph().parse(data=serialise(graph, "json-ld"), format="json-ld")) == set(
+        in_rdflib(graph)
+    )
+
+
+def test_rdf_xml_is_well_formed_whatever_the_settings_call_a_relation(tmp_path):
+    settings = '[[relations]]\nrel = "quotes"\ninverse = "quoted"\nwords = "takes\\u000bfrom"'
+    works = """<work><relationList><relation rel="quotes" target="#b"/></relationList></work>
+      <work xml:id="b"/>"""
+    (tmp_path / "mei-frbr.toml").write_text(settings)
+    (tmp_path / "a.xml").write_text(header(works), encoding="utf-8")
+    (data,) = (
+        format_named("rdf-xml").export(Catalogue.open(tmp_path), base=f"{BASE}/a&b")[0].values()
+    )
+    assert Literal("takes from") in Graph().parse(data=data, format="xml").objects()
 
 
 def test_turtle_is_laid_out_as_by_rdflib():

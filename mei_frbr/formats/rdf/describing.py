@@ -29,6 +29,7 @@ from ...mei.roles import relator_code
 from ...mei.structure import Level
 from ...uri_syntax import clean, is_absolute, segment
 from ...xml.nodes import Element, collapse
+from ...xml.transaction import without_forbidden_characters
 from ..messages import tr
 from ..report import Report
 from ..uris import Identities, by_label
@@ -287,7 +288,7 @@ class Describer:
             term, inverse = LOOSE_PROPERTIES[rel], LOOSE_PROPERTIES[rel.inverse]
         self._say(term, "rdfs:subPropertyOf", TERM["frbr:relatedEndeavour"])
         self._say(term, "owl:inverseOf", inverse)
-        self._words(term, "rdfs:label", rel.words)
+        self._words(term, "rdfs:label", without_forbidden_characters(rel.words))
         return term
 
 

@@ -150,7 +150,8 @@ def _json_ld(graph: OrderedGraph) -> str:
 
     @cache
     def short(uri: str) -> str:
-        return prefixes.short(uri) or uri
+        """After “frbr://”, a reader would take the prefix for a scheme."""
+        return prefixes.short(uri, lambda name: not name.startswith("//")) or uri
 
     def written(value: RdfValue) -> object:
         if isinstance(value, str):
