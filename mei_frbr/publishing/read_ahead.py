@@ -14,6 +14,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..frbr.catalogue import Catalogue
 from ..frbr.entity import Entity
+from ..frbr.records import usable_class
 from ..frbr.settings import Settings
 from ..mei.document import Document
 from ..mei.structure import ENTITY_TAGS
@@ -57,16 +58,20 @@ def _results(read: Read[_Result], catalogue: Catalogue, files: list[_File]) -> I
 class FileReader:
     """The worker's service."""
 
-    def answer(self, request: tuple[Read[Any], Settings, list[_File]], send: Send) -> None:
-        read, settings, files = request
+    def answer(self, request: tuple[Read[Any], Settings, bytes, list[_File]], send: Send) -> None:
+        read, settings, class_source, files = request
+        catalogue = Catalogue(settings=settings)
+        if usable_class(catalogue).source != class_source:
+            raise RuntimeError("the document class has changed since the catalogue read it")
         gc.disable()  # A batch is garbage only as a whole.
-        send(list(_results(read, Catalogue(settings=settings), files)))
+        send(list(_results(read, catalogue, files)))
         gc.collect(0)
 
 
 class ReadAhead(Generic[_Result]):
     def __init__(self, catalogue: Catalogue, read: Read[_Result], language_code: str) -> None:
         self._catalogue, self._read, self._language = catalogue, read, language_code
+        self._class_source = usable_class(catalogue).source
         self._worker = Worker(f"{__name__}:FileReader")
         self._changed = threading.Condition()
         """It guards what follows."""
@@ -122,10 +127,11 @@ class ReadAhead(Generic[_Result]):
 
     def _feed(self) -> None:
         """On a thread, which touches no tree. What a worker fails to read is left to the caller."""
+        settings = self._catalogue.settings
         try:
             with language(self._language), suppress(OSError, WorkerEndedError):
                 while batch := self._next_batch():
-                    request = self._read, self._catalogue.settings, list(batch.values())
+                    request = self._read, settings, self._class_source, list(batch.values())
                     results = self._worker.ask(request, timeout=_PATIENCE_SECONDS).answer
                     self._results.update(zip(batch, results, strict=True))
         finally:

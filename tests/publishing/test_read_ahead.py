@@ -9,6 +9,7 @@ import pytest
 
 from mei_frbr import Catalogue, set_field
 from mei_frbr.formats.registry import format_named
+from mei_frbr.frbr.records import class_of
 from mei_frbr.publishing import read_ahead
 from mei_frbr.publishing.read_ahead import ReadAhead
 from mei_frbr.workers.process import Worker
@@ -73,6 +74,7 @@ def test_the_worker_reads_unsaved_files_as_this_process_does(
     answers = wait_for_the_worker(monkeypatch)
     assert exported(catalogue, name, options={"language": language}) == alone
     assert len(answers) >= len(catalogue.documents)
+    assert "Nicht gespeichert" in repr(answers) and "Secret" not in repr(answers)
 
 
 def test_without_a_worker_the_files_are_read_here(catalogue, monkeypatch):
@@ -99,3 +101,33 @@ def test_cancelling_leaves_no_thread_behind(catalogue, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         exported(catalogue, progress=cancel)
     assert during > before and set(threading.enumerate()) <= before
+
+
+OWN_CLASS = """<document-class format="1"><level name="work">
+  <field name="key" label="{label}"/></level></document-class>"""
+
+
+@pytest.fixture
+def with_own_class(catalogue):
+    (catalogue.base / "mei-frbr.toml").write_text('document_class = "class.xml"')
+    (catalogue.base / "class.xml").write_text(OWN_CLASS.format(label="Tonality"))
+    for n in range(4):  # With private notes, an export reads the class anew.
+        path = catalogue.base / f"{n}.xml"
+        path.write_bytes(path.read_bytes().replace(b"private_notes", b"remark"))
+    return Catalogue.open(catalogue.base)
+
+
+@pytest.mark.parametrize("label", ["Tonality", "Changed since", "<faulty"])
+def test_every_page_follows_the_class_as_the_catalogue_read_it(with_own_class, monkeypatch, label):
+    alone = exported(with_own_class)
+    assert b"Tonality" in alone[0]["works/0.html"]
+    (with_own_class.base / "class.xml").write_text(OWN_CLASS.format(label=label))
+    share_every_catalogue(monkeypatch)
+    answers = wait_for_the_worker(monkeypatch)
+    assert exported(with_own_class) == alone
+    assert bool(answers) == (label == "Tonality")
+
+
+def test_the_worker_builds_a_class_once_for_all_batches(with_own_class):
+    first, second = (Catalogue(settings=with_own_class.settings) for _ in range(2))
+    assert class_of(first) is class_of(second)

@@ -1,7 +1,8 @@
 """Reading document classes: the built-in one, and a project's, which extends it."""
 
 from collections.abc import Sequence
-from functools import cache, partial
+from dataclasses import replace
+from functools import cache, lru_cache, partial
 from pathlib import Path
 
 from ...errors import UnreadableError
@@ -51,7 +52,13 @@ def built_in_class() -> DocumentClass:
 
 def load_class(path: Path, data: bytes | None = None) -> DocumentClass:
     """A project's class. A fault in it raises `UnreadableError` with its line."""
-    root, reader = parse_class(path, read_bytes(path) if data is None else data), _Reader()
+    return _class_in(path, read_bytes(path) if data is None else data)
+
+
+@lru_cache(maxsize=1)
+def _class_in(path: Path, data: bytes) -> DocumentClass:
+    """Copies of a catalogue share it, as do the batches of a worker."""
+    root, reader = parse_class(path, data), _Reader()
     if root.get("extends", "built-in") == "built-in":
         reader.read_built_in()
     elif root.get("extends") != "nothing":
@@ -61,7 +68,7 @@ def load_class(path: Path, data: bytes | None = None) -> DocumentClass:
     _build_all([each for fields in document_class.fields.values() for each in fields])
     for kind, fields in document_class.fields.items():
         reader.require_places(path, fields, _base_names(kind), set())
-    return document_class
+    return replace(document_class, source=data)
 
 
 def _build_all(fields: list[Field]) -> None:

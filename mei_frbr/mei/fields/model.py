@@ -184,3 +184,5 @@ class DocumentClass:
     fields: Mapping[str, Sequence[Field]]
     """For each of `KINDS`, in the order of the form."""
     sections: Sequence[Section]
+    source: bytes = field(default=b"", repr=False)
+    """A project's file as it was read."""
