@@ -1,5 +1,7 @@
 """One line of text, with a list of terms to choose from where the field has one."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, QObject, QPointF, QStringListModel, Qt
 from PySide6.QtGui import (
     QEnterEvent,
@@ -38,6 +40,7 @@ from .pasting import clean_text, pasted_text
 from .pending_input import Editor, Keeper
 
 _ARROW_WIDTH = 18
+_ALL_TERMS = QCompleter.CompletionMode.UnfilteredPopupCompletion
 
 
 def leaves_undo_to_window(editor: Editor, event: QEvent, can_undo: bool, can_redo: bool) -> bool:
@@ -185,18 +188,31 @@ class LineEditor(QLineEdit, Editor):
             model.setStringList(list(offered_terms(self._field)))
             self._reading = self._reading or CatalogueReading(self)
             files = reading_texts(self.keeper.session.catalogue, self.value)
-            self._reading.begin(files, lambda: self._add_used_terms(model))
+            self._reading.begin(files, partial(self._add_used_terms, model, self.value.text))
         return completer
 
-    def _add_used_terms(self, model: QStringListModel) -> None:
-        if self._terms_visit is self.visit:
-            used = texts_used_like(self.keeper.session.catalogue, self.value)
-            used = [translated_keyword(self._field, each) for each in used]
-            model.setStringList(list(dict.fromkeys([*used, *offered_terms(self._field)])))
+    def _add_used_terms(self, model: QStringListModel, earlier: str) -> None:
+        """In a large catalogue they come late, when the list is open or the typing has begun."""
+        completer = self.completer()
+        if self._terms_visit is not self.visit or not (popup := completer.popup()):
+            return
+        half_typed = None if self.value.text == earlier else self.value.text
+        used = texts_used_like(self.keeper.session.catalogue, self.value)
+        used = [translated_keyword(self._field, each) for each in used if each != half_typed]
+        is_open, marked = popup.isVisible(), [each.data() for each in popup.selectedIndexes()]
+        model.setStringList(list(dict.fromkeys([*used, *offered_terms(self._field)])))
+        if is_open and completer.completionMode() is _ALL_TERMS:
+            self.offer_terms()
+        elif is_open or (self.isModified() and self.hasFocus() and self.text()):
+            completer.complete()
+        rows = popup.model()
+        for index in (rows.index(row, 0) for row in range(rows.rowCount()) if is_open):
+            if index.data() in marked:
+                popup.setCurrentIndex(index)
 
     def offer_terms(self) -> None:
         completer = self._terms()
-        completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        completer.setCompletionMode(_ALL_TERMS)
         completer.setCompletionPrefix(self.text())
         area = self.rect()
         if popup := completer.popup():
