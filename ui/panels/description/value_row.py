@@ -185,7 +185,7 @@ class ValueRow(QWidget):
         """Differs after any edit in or next to its element. None where that does not tell all."""
         element, document = self.value.element, self.value.document
         is_open = self.details and self.opener and self.opener.isChecked()
-        if element is None or self.picture or is_open or self.is_in_use:
+        if element is None or self.picture or self.offers or is_open or self.is_in_use:
             return None
         outer, record = element, self.value.trail[0].holder.element
         while (parent := outer.getparent()) is not record:

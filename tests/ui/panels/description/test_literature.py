@@ -3,6 +3,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from mei_frbr import add_references, cite, literature
+from mei_frbr.operations.fields import remove_value
 from tests.support.bibliographies import BIBTEX, RIS
 from tests.support.editor import by_id
 from tests.support.forms import editor_at, fill, focus, row_at, type_text, view_of
@@ -61,3 +62,21 @@ def test_a_correction_is_offered_for_every_copy(window, panel, dialogs, qtbot, x
     assert pages(window) == {"w": "12", "e": "10–20"} and xml().count(">5<") == 2
     window.action("undo").trigger()
     assert xml() == before
+
+
+def test_the_offer_beneath_a_closed_entry_goes_with_the_last_other_copy(window, panel, qtbot):
+    session = window.session
+    give_version_an_entry(window)
+    (article,) = literature(session.catalogue)
+    session.run("Cite", lambda edit: cite(edit, by_id(window, "w"), article, "12"))
+    row = row_at(panel, "bibliography/entry")
+    row.opener.setChecked(True)
+    session.run("Remove", lambda edit: remove_value(edit, row.value.values("volume")[0]))
+    qtbot.waitUntil(lambda: row.offers.can_correct)
+    row.opener.setChecked(False)
+    row.is_wanted = False
+    focus(editor_at(panel, "title"))
+    panel.sheet.form.sync()
+    qtbot.wait(10)
+    session.run("Delete", lambda edit: edit.remove(by_id(window, "e").element))
+    qtbot.waitUntil(lambda: not row.offers.can_correct, timeout=1000)
