@@ -130,7 +130,7 @@ def main() -> None:
     if sys.argv[1:2] in (["export"], ["replace"]):
         gc.disable()  # They keep nearly all that they make.
     # Threads that parse or validate need the interpreter only briefly, and should not wait for it.
-    sys.setswitchinterval(0.0003)
+    sys.setswitchinterval(0.0001)
     if sys.argv[1:2] and sys.argv[1] in COMMANDS:
         _grow_heaps_in_large_steps()
     for stream in (sys.stdout, sys.stderr):

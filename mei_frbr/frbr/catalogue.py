@@ -5,6 +5,7 @@
 
 import os
 from collections.abc import Callable, Iterable
+from contextlib import closing
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypeVar
@@ -116,19 +117,20 @@ class Catalogue:
         unread = [p for p in search.files if not known.get(p) and p not in self.files.vacated]
         for error in search.errors:
             self._record(error)
-        for done, result in enumerate(read_documents(unread, self.files.defer_scores), 1):
-            if isinstance(result, NotMeiError) and result.path in named:
-                raise result
-            if isinstance(result, FileError):
-                self._record(result)
-            else:
-                self._failures.pop(path_key(result.path), None)
-                self.files.add(result, is_open=True)
-                for index in self.graph.index_changed_files():
-                    if meanwhile and done < len(unread):
-                        meanwhile(index)
-            if progress:
-                progress(done, len(unread))
+        with closing(read_documents(unread, self.files.defer_scores)) as results:
+            for done, result in enumerate(results, 1):
+                if isinstance(result, NotMeiError) and result.path in named:
+                    raise result
+                if isinstance(result, FileError):
+                    self._record(result)
+                else:
+                    self._failures.pop(path_key(result.path), None)
+                    self.files.add(result, is_open=True)
+                    for index in self.graph.index_changed_files():
+                        if meanwhile and done < len(unread):
+                            meanwhile(index)
+                if progress:
+                    progress(done, len(unread))
         self.graph.refresh()
 
     def use_settings(self, settings: Settings) -> None:

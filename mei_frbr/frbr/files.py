@@ -168,7 +168,7 @@ class Files:
             return
         for path in (_as_listed(Path(each)) for each in _paths_for(origin, pointer)):
             if os.path.isfile(path) and path not in self.vacated:
-                result = read_document(path, self.defer_scores)
+                result = read_document(path, defer=self.defer_scores)
                 if isinstance(result, FileError):
                     self.failures[path_key(path)] = result
                 else:

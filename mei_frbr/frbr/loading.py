@@ -1,22 +1,23 @@
 """Finding a catalogue's files on disk and reading them."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
 from ..errors import FileError, UnreadableError
 from ..mei.document import Document
-from ..translation import keeping_language, tr
+from ..translation import tr
 from ..xml.journal import JOURNAL_NAME
 from ..xml.reading import read_bytes
 from ..xml.staging import HIDDEN_SUFFIXES
+from .parsing_threads import ParsingThreads
 from .pointers import MEI_SUFFIXES
 
 Progress = Callable[[int, int], None]
 """Told how many files are done, and of how many. It may raise to cancel."""
 
-_MAX_THREADS = 4
+_FEW_FILES = 8
 
 
 class Search:
@@ -93,28 +94,18 @@ class Search:
         return sorted(visible, key=lambda entry: entry.name)
 
 
-def read_document(path: Path, defer: bool) -> Document | FileError:
+def read_document(path: Path, data: bytes | None = None, *, defer: bool) -> Document | FileError:
     try:
-        return Document(path, read_bytes(path), defer=defer)
+        return Document(path, read_bytes(path) if data is None else data, defer=defer)
     except FileError as error:
         return error.with_traceback(None)
 
 
-def read_documents(paths: Sequence[Path], defer: bool) -> Iterator[Document | FileError]:
-    """In order. lxml parses without the interpreter's lock, so the caller can index meanwhile."""
+def read_documents(
+    paths: Sequence[Path], defer: bool
+) -> Generator[Document | FileError, None, None]:
+    """In order. Further ones are parsed while the caller works, until it closes the generator."""
     read = partial(read_document, defer=defer)
-    if len(paths) < 8:
-        yield from map(read, paths)
-        return
-    from concurrent.futures import ThreadPoolExecutor
-
-    pool = ThreadPoolExecutor(min(_MAX_THREADS, os.cpu_count() or 1))
-    try:
-        try:
-            results = pool.map(keeping_language(read), paths)
-        except RuntimeError:  # The system will give no more threads.
-            pool.shutdown(cancel_futures=True)
-            results = map(read, paths)
-        yield from results
-    finally:
-        pool.shutdown(cancel_futures=True)
+    yield from (
+        map(read, paths) if len(paths) < _FEW_FILES else ParsingThreads(paths, read).results()
+    )
