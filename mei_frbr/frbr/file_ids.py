@@ -11,6 +11,11 @@ from ..xml.nodes import XML_ID, Element, are_plain_ids, is_valid_id, sound_ids_i
 _MOST_SOUGHT_SINGLY = 8
 
 
+def ids_in_tree(document: Document) -> list[str]:
+    """As pointers name them, so without white space around."""
+    return [each.strip() for each in document.ids()]
+
+
 class FileIds:
     """Catalogues give every element an id, and few are ever asked for. So at first all are kept
     in one string, which may also hold some that stand only in a comment or in text."""
@@ -27,7 +32,7 @@ class FileIds:
         self._has_all_elements = False
 
     def _read_tree(self) -> str:
-        ids = [each.strip() for each in self._document.ids()]
+        ids = ids_in_tree(self._document)
         if not are_plain_ids(joined := "\0".join([*ids, ""])):
             self.invalid = {each for each in ids if not is_valid_id(each)}
         if len(set(ids)) < len(ids):
@@ -37,7 +42,7 @@ class FileIds:
     @property
     def all(self) -> Set[str]:
         if self._all is None:
-            self._all = {each.strip() for each in self._document.ids()}
+            self._all = set(ids_in_tree(self._document))
         return self._all
 
     def among(self, ids: Set[str]) -> set[str]:
@@ -71,7 +76,7 @@ class FileIds:
         """Call after the change. False, with nothing done, if a faulty id has come or gone."""
         ids = Counter(id_ for id_, _ in new)
         if self._all is None:  # The ids before the change are those after it, with it undone.
-            counts = Counter(each.strip() for each in self._document.ids())
+            counts = Counter(ids_in_tree(self._document))
             self._all = set(counts - ids).union(old)
         if not (old.isdisjoint(self.duplicates) and old.isdisjoint(self.invalid)):
             return False

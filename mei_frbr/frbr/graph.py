@@ -8,6 +8,7 @@ from ..mei.mentions import Mention
 from ..xml.base import base_of
 from ..xml.nodes import Element
 from .entity import Entity, Fact
+from .file_ids import ids_in_tree
 from .graph_tables import GraphTables
 from .index import FileIndex
 from .links import End, FileLinks, Link
@@ -40,7 +41,7 @@ class Graph(GraphTables):
     def ids_in(self, document: Document) -> set[str]:
         """Without first taking in the edits to all files, as other questions do."""
         if document in self._files.changed or document not in self._indexes:
-            return {each.strip() for each in document.ids()}
+            return set(ids_in_tree(document))
         return set(self._indexes[document].ids.all)
 
     def is_current(self, index: FileIndex) -> bool:

@@ -18,7 +18,7 @@ from ....xml.nodes import Element
 from ...findings import Finding
 from .context import Context, named
 from .levels import share_a_whole
-from .scope import Scope
+from .scope import Scope, ordering_number
 
 _order_of = lru_cache(maxsize=1024)(natural_key)
 
@@ -58,7 +58,7 @@ def _authority_uris(work: Entity) -> set[str]:
 
 def misnumbered_parts(context: Context, scope: Scope) -> Iterator[Finding]:
     numbered: dict[Element | None, tuple[Entity, str]] = {
-        each.element: (each, n) for each in scope.entities if (n := _number(each))
+        each.element: (each, n) for each in scope.entities if (n := ordering_number(each))
     }
     for part, number in numbered.values():
         _, before = numbered.get(part.element.getprevious(), (None, ""))
@@ -69,24 +69,18 @@ def misnumbered_parts(context: Context, scope: Scope) -> Iterator[Finding]:
                 "“{name}” is numbered {number}, but follows {earlier}, which is numbered "
                 "{earlier_number}.",
                 name=part.name,
-                number=_number(part),
+                number=ordering_number(part),
                 earlier=named(earlier, scope.document),
-                earlier_number=_number(earlier),
+                earlier_number=ordering_number(earlier),
             )
             yield context.at_entity(part, "numbering", message)
 
 
 def _numbered_higher(part: Entity, before: Iterator[Entity]) -> Entity | None:
     """The nearest of those before it that has a number, if that is higher than its own."""
-    earlier = next(filter(_number, before), None)
-    is_higher = earlier and _order_of(_number(earlier)) > _order_of(_number(part))
+    earlier = next(filter(ordering_number, before), None)
+    is_higher = earlier and _order_of(ordering_number(earlier)) > _order_of(ordering_number(part))
     return earlier if is_higher else None
-
-
-def _number(part: Entity) -> str:
-    """Only numbers that begin with a digit have an order that is certain."""
-    number = part.element.get("n", "").strip()
-    return number if number[:1].isdigit() else ""
 
 
 def _parts_before(graph: Graph, part: Entity) -> Iterator[Entity]:

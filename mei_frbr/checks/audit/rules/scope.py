@@ -95,7 +95,7 @@ def _joined_to(graph: Graph, entity: Entity, is_reached: bool) -> Iterator[Entit
     """
     facts: Iterable[Fact] = graph.facts_about(entity)
     is_part = any(pair is PART and part is entity for _, pair, part in facts)
-    is_passed_over = is_part and not entity.element.get("n", "").strip()[:1].isdigit()
+    is_passed_over = is_part and not ordering_number(entity)
     for subject, pair, object_ in facts:
         if pair is SUCCESSOR and (is_reached or is_passed_over):
             yield object_
@@ -103,3 +103,9 @@ def _joined_to(graph: Graph, entity: Entity, is_reached: bool) -> Iterator[Entit
             yield from (subject, object_)
     if entity.level in SOURCE_LEVELS:
         yield from filter(None, [entity.parent, *entity.children])
+
+
+def ordering_number(part: Entity) -> str:
+    """Only numbers that begin with a digit have an order that is certain."""
+    number = part.element.get("n", "").strip()
+    return number if number[:1].isdigit() else ""
